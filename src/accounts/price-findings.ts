@@ -1,11 +1,13 @@
 import { type Amount, formatMoney } from "../catalog/money.js";
 import type { Instant } from "../catalog/period.js";
 import { gridOf, type Step, stepsAt } from "../catalog/price-grid.js";
-import { amountUnder, type Candidate, candidatesFor, settle, UNPRICED } from "../catalog/price.js";
+import { amountUnder, type Candidate, candidatesFor, settle, unitUnder, UNPRICED } from "../catalog/price.js";
+import { convertAmount, perUnit, unitName } from "../catalog/price-unit.js";
 import type { PriceRule, Terms } from "../catalog/terms.js";
 import type { PricePoint } from "./price-points.js";
 
-export type Concern = "dearerThanList" | "dearerThanTier" | "belowCost" | "noPrice" | "otherCurrency" | "outranked";
+export type Concern =
+  "dearerThanList" | "dearerThanTier" | "belowCost" | "noPrice" | "otherCurrency" | "otherUnit" | "outranked";
 
 export interface Findings {
   /** Whether the rule sets the price at some quantity. */
@@ -35,20 +37,24 @@ export function examine(rule: PriceRule, terms: Terms, point: PricePoint, at: In
     const amount = step ? amountUnder(rule, step, currency) : null;
     if (!step || amount === null) continue;
     priced = true;
+    const unit = unitUnder(rule, step);
     const compare = (concern: Concern, other: Amount): void => {
       if (concerns.has(concern)) return;
-      const figures = `${formatMoney(amount, currency)} against ${formatMoney(other, currency)} ${currency}`;
-      concerns.set(concern, quantity > 1 ? `${figures} at ${quantity} units` : figures);
+      const figures = `${formatMoney(amount, currency)} against ${formatMoney(other, currency)} ${currency}${perUnit(unit)}`;
+      concerns.set(concern, quantity > 1 ? `${figures} at ${quantity} ${perUnit(unit) ? "pieces" : "units"}` : figures);
     };
     if (step.list !== null && amount > step.list) compare("dearerThanList", step.list);
     if (step.cost !== null && amount < step.cost) compare("belowCost", step.cost);
     const tier = settle(step, quantity, currency, inherited);
-    if (tier?.winner && amount > tier.amount) compare("dearerThanTier", tier.amount);
+    const tierAmount = tier?.winner ? convertAmount(tier.amount, tier.unit, unit) : null;
+    if (tierAmount !== null && amount > tierAmount) compare("dearerThanTier", tierAmount);
     const winner = settle(step, quantity, currency, candidates)?.winner;
     if (winner === mine) wins = true;
     else if (winner && !concerns.has("outranked")) concerns.set("outranked", `priced by ${winner.rule.id}`);
   }
-  if (!priced) concerns.set("noPrice", rule.adjustment.kind === "markup" ? "no cost" : "no list price");
+  if (!priced && rule.adjustment.kind === "fixed")
+    concerns.set("otherUnit", `priced per ${unitName(steps.at(-1)?.unit)}`);
+  else if (!priced) concerns.set("noPrice", rule.adjustment.kind === "markup" ? "no cost" : "no list price");
   return { wins, concerns };
 }
 

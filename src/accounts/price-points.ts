@@ -58,7 +58,7 @@ function selectPoints(target: Reach, namedIds: readonly string[]): Prisma.Sql {
       FROM products WHERE ${products} AND status <> 'draft'
     ), covered_parts AS (
       SELECT parts.id, product_id, main, likeness, bit_xor(hash_record_extended(ROW(
-        price_breaks.position, currency, configuration, fob_id, min_quantity, list, cost, starts_at, ends_at,
+        price_breaks.position, currency, configuration, fob_id, min_quantity, unit, list, cost, starts_at, ends_at,
         sale, sale_starts_at, sale_ends_at
       ), 0)) AS prices
       FROM covered_products JOIN parts ON product_id = covered_products.id LEFT JOIN price_breaks ON part_id = parts.id
@@ -75,7 +75,7 @@ function selectPoints(target: Reach, namedIds: readonly string[]): Prisma.Sql {
       (
         SELECT json_agg(json_build_object(
           'currency', currency, 'configuration', configuration, 'fobId', fob_id, 'minQuantity', min_quantity,
-          'list', list::text, 'cost', cost::text, 'startsAt', starts_at, 'endsAt', ends_at,
+          'unit', unit, 'list', list::text, 'cost', cost::text, 'startsAt', starts_at, 'endsAt', ends_at,
           'sale', sale::text, 'saleStartsAt', sale_starts_at, 'saleEndsAt', sale_ends_at
         ) ORDER BY price_breaks.position)
         FROM price_breaks WHERE part_id = points.id

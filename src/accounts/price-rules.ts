@@ -1,10 +1,11 @@
 import { formatDecimal } from "../catalog/money.js";
 import type { Target } from "../catalog/scope.js";
-import type { Adjustment } from "../catalog/terms.js";
+import { type Adjustment, fixedPrice } from "../catalog/terms.js";
 import type { Transaction } from "../platform/change-log/write.js";
 import type { Queryable } from "../platform/database.js";
 import { UsageFailure } from "../platform/failure.js";
 import type { Installation } from "../platform/installation.js";
+import { chooseUnit, unitsUnder } from "./fixed-unit.js";
 import { newId } from "./ids.js";
 import {
   type Dates,
@@ -32,6 +33,9 @@ export interface PriceRuleInput extends DatesInput {
   readonly markup?: string;
   /** Of a fixed price. Absent: that of the target's source. */
   readonly currency?: string;
+  /** What a fixed price buys, such as DZ. Absent: the unit that the target's parts share, else a piece. */
+  readonly per?: string;
+  /** In pieces. */
   readonly minQuantity?: number;
   /** Whether a discount or markup also covers decoration charges. */
   readonly charges?: boolean;
@@ -64,12 +68,15 @@ export async function writePriceRule(
   };
   const owner = await findOwner(tx.db, input.who);
   const target = await findTarget(tx.db, input.target);
-  const needsCurrency = given.kind === "fixed" && input.currency === undefined;
-  const adjustment = needsCurrency ? { ...given, currency: await currencyOf(tx.db, target) } : given;
+  let adjustment = given;
+  if (given.kind === "fixed") {
+    const currency = input.currency === undefined ? await currencyOf(tx.db, target) : given.currency;
+    adjustment = fixedPrice(given.amount, currency, chooseUnit(input.per, await unitsUnder(tx.db, target, currency)));
+  }
   return { owner, ...(await storePriceRule(tx, installation, owner, { target, adjustment, ...conditions })) };
 }
 
-/** A rule that differs only in its value is replaced. Kept side by side, the lower price would outlive a correction. */
+/** A rule that differs only in its value or unit is replaced. Kept side by side, the lower price would outlive a correction. */
 export async function storePriceRule(
   tx: Transaction,
   { now }: Installation,
@@ -85,14 +92,16 @@ export async function storePriceRule(
     currency: adjustment.kind === "fixed" ? adjustment.currency : null,
   };
   const value = formatDecimal(adjustment.kind === "fixed" ? adjustment.amount : adjustment.percent);
+  const unit = adjustment.kind === "fixed" ? (adjustment.unit ?? null) : null;
   const before = await tx.db.priceRule.findFirst({ where: identity });
   const row = before
-    ? await tx.db.priceRule.update({ where: { id: before.id }, data: { value } })
+    ? await tx.db.priceRule.update({ where: { id: before.id }, data: { value, unit } })
     : await tx.db.priceRule.create({
         data: {
           id: newId("rule"),
           ...identity,
           value,
+          unit,
           targetLabel: target.label,
           depth: target.depth,
           createdAt: now(),
@@ -102,7 +111,7 @@ export async function storePriceRule(
   return { rule, outcome: logChange(tx, "rule", owner.id, { before: before && priceSnapshot(before), after: rule }) };
 }
 
-function readAdjustment({ discount, fixed, markup, currency, charges }: PriceRuleInput): Adjustment {
+function readAdjustment({ discount, fixed, markup, currency, per, charges }: PriceRuleInput): Adjustment {
   const [value, another] = [discount, fixed, markup].filter((given) => given !== undefined);
   if (value === undefined || another !== undefined) {
     throw new UsageFailure("A price rule needs exactly one of --discount, --fixed and --markup.");
@@ -113,6 +122,7 @@ function readAdjustment({ discount, fixed, markup, currency, charges }: PriceRul
   }
   if (currency !== undefined)
     throw new UsageFailure("A percentage holds in every currency. Use --currency with --fixed.");
+  if (per !== undefined) throw new UsageFailure("A percentage holds for every unit. Use --per with --fixed.");
   const kind = discount === undefined ? "markup" : "discount";
   return { kind, percent: readPercent(kind, value) };
 }

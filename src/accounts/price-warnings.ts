@@ -18,6 +18,7 @@ const WORDING: Readonly<Record<Concern, (parts: string) => string>> = {
   dearerThanTier: (parts) => `The rule is dearer than the customer's tier on ${parts}`,
   noPrice: (parts) => `The rule gives no price on ${parts}`,
   otherCurrency: (parts) => `The rule's currency is not that of ${parts}`,
+  otherUnit: (parts) => `The rule's unit cannot be turned into that of ${parts}`,
   outranked: (parts) => `The rule sets no price: other rules come first on ${parts}`,
 };
 

@@ -1,5 +1,6 @@
 /** Rules as an operator reads them. */
 import { formatDecimal, formatMoney } from "../catalog/money.js";
+import { perUnit, piecesIn, unitCode } from "../catalog/price-unit.js";
 import { EVERYTHING, type Target } from "../catalog/scope.js";
 import type { Adjustment, Effect } from "../catalog/terms.js";
 import { type Queryable, snapshot } from "../platform/database.js";
@@ -26,6 +27,9 @@ interface PriceTerms extends PeriodReport {
   /** A percentage, or an amount in `currency`. */
   readonly value: string;
   readonly currency: string | null;
+  /** What a fixed price buys. */
+  readonly unit: string | null;
+  /** In pieces. */
   readonly minQuantity: number;
   readonly charges: boolean;
 }
@@ -96,16 +100,25 @@ async function presentTargets(db: Queryable, ids: readonly string[]): Promise<Ma
 function priceTerms({ adjustment, minQuantity, charges }: PriceSnapshot, period: PeriodReport): PriceTerms {
   const amount =
     adjustment.kind === "fixed"
-      ? { value: formatMoney(adjustment.amount, adjustment.currency), currency: adjustment.currency }
-      : { value: formatDecimal(adjustment.percent), currency: null };
+      ? {
+          value: formatMoney(adjustment.amount, adjustment.currency),
+          currency: adjustment.currency,
+          unit: unitCode(adjustment.unit),
+        }
+      : { value: formatDecimal(adjustment.percent), currency: null, unit: null };
   return { kind: adjustment.kind, ...amount, minQuantity, charges, ...period };
 }
 
-function summarise({ kind, value, currency, minQuantity, charges, starts, ends }: PriceTerms, target: string): string {
-  const price = { discount: `${value}% off list`, markup: `cost plus ${value}%`, fixed: `${value} ${currency ?? ""}` };
+function summarise(terms: PriceTerms, target: string): string {
+  const { kind, value, currency, unit, minQuantity, charges, starts, ends } = terms;
+  const price = {
+    discount: `${value}% off list`,
+    markup: `cost plus ${value}%`,
+    fixed: `${value} ${currency ?? ""}${perUnit(unit)}`,
+  };
   const conditions = [
     charges && "charges too",
-    minQuantity > 1 && `from ${minQuantity} units`,
+    minQuantity > 1 && `from ${minQuantity} ${piecesIn(1, unit) > 1 ? "pieces" : "units"}`,
     starts && `starts ${starts}`,
     ends && `ends ${ends}`,
   ];

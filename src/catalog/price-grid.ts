@@ -1,10 +1,13 @@
 import type { Configuration } from "./decoration.js";
 import type { Amount } from "./money.js";
 import { earliest, type Instant, isWithin, type Period } from "./period.js";
+import { convertAmount, piecesIn } from "./price-unit.js";
 
 /** A source's price for a part from some quantity up. */
 export interface SourceBreak extends Period {
+  /** In its `unit`, as the source states it, and so is `maxQuantity`. */
   readonly minQuantity: number;
+  readonly maxQuantity: number | null;
   readonly list: Amount | null;
   readonly cost: Amount | null;
   readonly currency: string;
@@ -30,21 +33,47 @@ export interface PriceGrid {
 
 /** What is asked for must be there, or the grid is empty. What is left to the defaults falls back on what the part has. */
 export function gridOf(breaks: readonly SourceBreak[], defaults: GridKey, asked: Partial<GridKey> = {}): PriceGrid {
+  const chosen = chooseGrid(breaks, defaults, asked);
+  return {
+    currency: asked.currency ?? defaults.currency,
+    breaks: chosen.sort((a, b) => startOfBreak(a) - startOfBreak(b)),
+  };
+}
+
+/** The choice of `gridOf`, among any rows that name their grid. */
+export function chooseGrid<Row extends GridKey>(
+  rows: readonly Row[],
+  defaults: GridKey,
+  asked: Partial<GridKey> = {},
+): Row[] {
   const currency = asked.currency ?? defaults.currency;
-  let chosen = breaks.filter((row) => row.currency === currency);
+  let chosen = rows.filter((row) => row.currency === currency);
   const byAsking = (["configuration", "fobId"] as const).toSorted((a, b) => Number(!asked[a]) - Number(!asked[b]));
   for (const facet of byAsking) {
-    const offered = chosen.map((row) => row[facet]);
+    const offered = chosen.map((row) => row[facet] ?? null);
     const wishes = asked[facet] ? [asked[facet], null] : [defaults[facet], null, ...offered.toSorted()];
     const granted = wishes.find((wish) => wish !== undefined && offered.includes(wish));
-    chosen = chosen.filter((row) => row[facet] === granted);
+    chosen = chosen.filter((row) => (row[facet] ?? null) === granted);
   }
-  return { currency, breaks: chosen.sort((a, b) => a.minQuantity - b.minQuantity) };
+  return chosen;
+}
+
+/** The pieces from which a break holds. Suppliers write a first break of 0. */
+export function startOfBreak({
+  minQuantity,
+  unit,
+}: {
+  readonly minQuantity: number;
+  readonly unit?: string | null;
+}): number {
+  return piecesIn(Math.max(minQuantity, 1), unit);
 }
 
 /** The source's terms from one quantity up, at one moment. */
 export interface Step {
+  /** In pieces, whatever the unit, and so is `maxQuantity`. */
   readonly minQuantity: number;
+  readonly maxQuantity: number | null;
   readonly list: Amount | null;
   readonly cost: Amount | null;
   readonly unit: string | null;
@@ -71,26 +100,40 @@ export function stepsAt({ breaks, steps: known }: PriceGrid, at: Instant): reado
   for (const row of started) {
     if (started.some((other) => succeeds(other, row, at))) continue;
     const below = steps.at(-1);
-    const expired = endOf(row) < at;
-    const sale = row.sale && isWithin(row.sale, at) ? row.sale : null;
-    const list = sale?.amount ?? row.list;
-    if (below?.minQuantity === row.minQuantity) steps.pop();
-    steps.push({
-      minQuantity: row.minQuantity,
-      list: list ?? below?.list ?? null,
-      cost: row.cost ?? below?.cost ?? null,
-      unit: row.unit,
-      validUntil:
-        list === null ? (below?.validUntil ?? null) : earliest(expired ? null : row.endsAt, sale?.endsAt ?? null),
-      expired,
-    });
+    const step = stepOf(row, below, at);
+    if (below?.minQuantity === step.minQuantity) steps.pop();
+    steps.push(step);
   }
   return steps;
 }
 
+function stepOf(row: SourceBreak, below: Step | undefined, at: Instant): Step {
+  const expired = endOf(row) < at;
+  const regular = row.list ?? convertAmount(below?.list ?? null, below?.unit, row.unit);
+  const sale = row.sale && isWithin(row.sale, at) && row.sale.amount <= (regular ?? Infinity) ? row.sale : null;
+  const list = sale?.amount ?? row.list;
+  // A break with only a cost must not change how the list price reads.
+  const listed = list === null && below?.list != null ? below : undefined;
+  const unit = listed ? listed.unit : row.unit;
+  const maxQuantity = row.maxQuantity ? piecesIn(row.maxQuantity, row.unit) : null;
+  return {
+    minQuantity: startOfBreak(row),
+    maxQuantity: listed ? listed.maxQuantity : maxQuantity,
+    list: listed ? listed.list : list,
+    cost:
+      row.cost === null
+        ? convertAmount(below?.cost ?? null, below?.unit, unit)
+        : convertAmount(row.cost, row.unit, unit),
+    unit,
+    validUntil:
+      list === null ? (below?.validUntil ?? null) : earliest(expired ? null : row.endsAt, sale?.endsAt ?? null),
+    expired,
+  };
+}
+
 /** A price list that lasts longer succeeds all of an expired one, even where its quantities differ. */
 function succeeds(next: SourceBreak, row: SourceBreak, at: Instant): boolean {
-  const sameQuantity = next.minQuantity === row.minQuantity;
+  const sameQuantity = startOfBreak(next) === startOfBreak(row);
   const newer = startOf(next) > startOf(row);
   const replaces = (next.list !== null || row.list === null) && (next.cost !== null || row.list !== null);
   if (!replaces) return false;

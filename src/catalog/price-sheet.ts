@@ -14,6 +14,8 @@ export interface PriceLine {
   /** A plain decimal: an amount, or a percentage. */
   readonly value: string;
   readonly currency?: string;
+  /** What a fixed price buys, as it was written. */
+  readonly unit?: string;
   /** A currency sign or code that stood beside the price, or in its column's title. */
   readonly signs: readonly string[];
   readonly minQuantity?: number;

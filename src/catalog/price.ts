@@ -1,6 +1,7 @@
 import { type Amount, HUNDRED_PERCENT, percentOf } from "./money.js";
 import { earliest, type Instant, isWithin } from "./period.js";
 import { type PriceGrid, type Step, stepsAt } from "./price-grid.js";
+import { amountPerPiece, convertAmount } from "./price-unit.js";
 import { type ProductScope, TARGET_KINDS } from "./scope.js";
 import type { PriceRule, RuleSet, Terms } from "./terms.js";
 
@@ -20,6 +21,7 @@ export interface Candidate {
 
 /** What a customer pays for a part from some quantity up. `winner` tells of markups, so this is not for partners. */
 export interface CustomerPrice {
+  /** In pieces, whatever the unit. */
   readonly minQuantity: number;
   readonly amount: Amount;
   readonly list: Amount | null;
@@ -32,7 +34,15 @@ export interface CustomerPrice {
 }
 
 /** A part that its source does not price can still get a fixed price. */
-export const UNPRICED: Step = { minQuantity: 1, list: null, cost: null, unit: null, validUntil: null, expired: false };
+export const UNPRICED: Step = {
+  minQuantity: 1,
+  maxQuantity: null,
+  list: null,
+  cost: null,
+  unit: null,
+  validUntil: null,
+  expired: false,
+};
 
 /** The one price function: the source's breaks merged with the customer's rules, by rising quantity. */
 export function priceBreaks(terms: Terms, product: ProductScope, part: PriceablePart, at: Instant): CustomerPrice[] {
@@ -55,7 +65,7 @@ export function breaksUnder(candidates: readonly Candidate[], grid: PriceGrid, a
   return prices;
 }
 
-/** The break that a quantity reaches; with no quantity, the first. */
+/** The break that a number of pieces reaches; with no quantity, the first. */
 export function priceAt<Price extends { readonly minQuantity: number }>(
   breaks: readonly Price[],
   quantity?: number | null,
@@ -111,14 +121,15 @@ export function settle(
   let best: Offer | undefined;
   for (const candidate of candidates) {
     const amount = candidate.rule.minQuantity <= quantity ? amountUnder(candidate.rule, step, currency) : null;
-    if (amount !== null && (!best || beats({ candidate, amount }, best))) best = { candidate, amount };
+    const offer = amount !== null && { candidate, amount, unit: unitUnder(candidate.rule, step) };
+    if (offer && (!best || beats(offer, best))) best = offer;
   }
   const { list, unit, expired } = step;
   if (best && (list === null || best.amount <= list)) {
     const { rule } = best.candidate;
     const validUntil = earliest(rule.endsAt, rule.adjustment.kind === "discount" ? step.validUntil : null);
     const { amount, candidate: winner } = best;
-    return { minQuantity: quantity, amount, list, currency, unit, winner, validUntil, expired };
+    return { minQuantity: quantity, amount, list, currency, unit: best.unit, winner, validUntil, expired };
   }
   if (list === null) return undefined;
   const { validUntil } = step;
@@ -128,20 +139,28 @@ export function settle(
 interface Offer {
   readonly candidate: Candidate;
   readonly amount: Amount;
+  readonly unit: string | null;
 }
 
 function beats(a: Offer, b: Offer): boolean {
   if (a.candidate.rank !== b.candidate.rank) return a.candidate.rank > b.candidate.rank;
-  if (a.amount !== b.amount) return a.amount < b.amount;
+  if (amountPerPiece(a) !== amountPerPiece(b)) return amountPerPiece(a) < amountPerPiece(b);
   // Ties need an order that every process agrees on.
   return a.candidate.rule.id < b.candidate.rule.id;
 }
 
-/** What one rule gives; null if the source lacks the price that it works from. */
-export function amountUnder({ adjustment }: PriceRule, { list, cost }: Step, currency: string): Amount | null {
+/** The source's unit. Only where the source has no price at all does a fixed price keep its own. */
+export function unitUnder({ adjustment }: PriceRule, step: Step): string | null {
+  return step === UNPRICED && adjustment.kind === "fixed" ? (adjustment.unit ?? null) : step.unit;
+}
+
+/** What one rule gives; null if the source lacks the price that it works from, or a fixed price's unit does not fit. */
+export function amountUnder(rule: PriceRule, step: Step, currency: string): Amount | null {
+  const { adjustment } = rule;
+  const { list, cost } = step;
   switch (adjustment.kind) {
     case "fixed":
-      return adjustment.amount;
+      return convertAmount(adjustment.amount, adjustment.unit, unitUnder(rule, step));
     case "discount":
       return list === null ? null : percentOf(list, HUNDRED_PERCENT - adjustment.percent, currency);
     case "markup":

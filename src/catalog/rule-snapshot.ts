@@ -1,7 +1,7 @@
 /** A rule as plain JSON: what is loaded, and what the change log keeps of it before and after a change. */
 import { toAmount } from "./money.js";
 import type { Period } from "./period.js";
-import type { PriceRule, VisibilityRule } from "./terms.js";
+import { fixedPrice, type PriceRule, type VisibilityRule } from "./terms.js";
 
 export type VisibilitySnapshot = VisibilityRule & { readonly type: "visibility"; readonly targetLabel: string };
 export type PriceSnapshot = PriceRule & { readonly type: "price"; readonly targetLabel: string };
@@ -22,6 +22,7 @@ interface PriceRow extends RuleRow, Dated, Pick<PriceRule, "depth" | "minQuantit
   readonly kind: PriceRule["adjustment"]["kind"];
   readonly value: { toFixed(): string };
   readonly currency: string | null;
+  readonly unit: string | null;
 }
 
 export function periodOf({ startsAt, endsAt }: Dated): Period {
@@ -42,7 +43,7 @@ export function priceSnapshot(row: PriceRow): PriceSnapshot {
     target: { kind: row.targetKind, id: row.targetId },
     targetLabel,
     depth,
-    adjustment: kind === "fixed" ? { kind, amount: value, currency: row.currency ?? "" } : { kind, percent: value },
+    adjustment: kind === "fixed" ? fixedPrice(value, row.currency ?? "", row.unit) : { kind, percent: value },
     minQuantity,
     charges,
     ...periodOf(row),

@@ -43,6 +43,7 @@ export interface StoredPart {
 export interface StoredBreak<Money = string, Moment = string> {
   readonly currency: string;
   readonly minQuantity: number;
+  readonly maxQuantity?: number | null;
   readonly configuration?: string | null;
   readonly fobId?: string | null;
   readonly unit?: string | null;
@@ -77,6 +78,7 @@ export function readSourceBreak(row: StoredBreak<DecimalText, string | Date>): S
   const sale = amountOf(row.sale);
   return {
     minQuantity: row.minQuantity,
+    maxQuantity: row.maxQuantity ?? null,
     list: amountOf(row.list),
     cost: amountOf(row.cost),
     currency: row.currency,

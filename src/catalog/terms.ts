@@ -1,5 +1,6 @@
 import type { Amount, Percent } from "./money.js";
 import type { Period } from "./period.js";
+import { EACH, type Unit, unitCode } from "./price-unit.js";
 import type { Target } from "./scope.js";
 
 export type Effect = "allow" | "deny";
@@ -12,7 +13,18 @@ export interface VisibilityRule {
 
 export type Adjustment =
   | { readonly kind: "discount" | "markup"; readonly percent: Percent }
-  | { readonly kind: "fixed"; readonly amount: Amount; readonly currency: string };
+  | {
+      readonly kind: "fixed";
+      readonly amount: Amount;
+      readonly currency: string;
+      /** What the amount buys, such as DZ. Absent: a piece. */
+      readonly unit?: string;
+    };
+
+/** One form for each price, so that two rules that say the same are equal. */
+export function fixedPrice(amount: Amount, currency: string, unit: Unit): Adjustment {
+  return { kind: "fixed", amount, currency, ...(unitCode(unit) !== EACH && { unit: unitCode(unit) }) };
+}
 
 export interface PriceRule extends Period {
   readonly id: string;
@@ -20,6 +32,7 @@ export interface PriceRule extends Period {
   /** A category target's number of levels; otherwise 0. */
   readonly depth: number;
   readonly adjustment: Adjustment;
+  /** In pieces. */
   readonly minQuantity: number;
   /** Whether it also applies to decoration charges. */
   readonly charges: boolean;

@@ -9,6 +9,10 @@ import type { ProductRecord } from "./record.js";
  */
 export type Reach = "whole" | "partial" | "fallback" | "existing";
 
+/** What sets one of a part's prices apart from another, besides its quantity and dates. */
+export const PRICE_FACETS = ["currency", "configuration", "fobId", "unit"] as const;
+export type PriceFacet = (typeof PRICE_FACETS)[number];
+
 /** Where something was read. */
 export interface Origin {
   readonly file: string;
@@ -20,6 +24,8 @@ export interface ProductUpdate {
   readonly record: ProductRecord;
   readonly reach: Reach;
   readonly origin: Origin;
+  /** What the file has no place for. Its prices take these from the prices that the part is served at by default. */
+  readonly silentOn?: readonly PriceFacet[];
 }
 
 export interface Warning extends Origin {

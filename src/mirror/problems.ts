@@ -1,5 +1,5 @@
 /** Faults in what the sources gave, which partners would notice. Only parts that can be sold count. */
-import { stepsAt } from "../catalog/price-grid.js";
+import { gridOf, stepsAt } from "../catalog/price-grid.js";
 import { readSourceBreak } from "../catalog/stored.js";
 import { batchesOf } from "../platform/batches.js";
 import { Prisma, type Queryable, snapshot } from "../platform/database.js";
@@ -45,18 +45,33 @@ export function partsWithExpiredPrices({ database, now }: Installation): Promise
     for (const batch of batchesOf(dated, PARTS_PER_STATEMENT)) {
       const where = { partId: { in: batch.map(({ id }) => id) } };
       const grids = new Map<string, PriceBreak[]>();
-      for (const row of await db.priceBreak.findMany({ where, orderBy: { minQuantity: "asc" } })) {
+      for (const row of await db.priceBreak.findMany({ where, orderBy: { position: "asc" } })) {
         const key = JSON.stringify([row.partId, row.currency, row.configuration, row.fobId]);
         grids.set(key, [...(grids.get(key) ?? []), row]);
       }
       for (const rows of grids.values()) {
         const [{ partId, currency }] = rows as [PriceBreak];
-        const steps = stepsAt({ currency, breaks: rows.map(readSourceBreak) }, at.getTime());
+        const steps = stepsAt(gridOf(rows.map(readSourceBreak), { currency }), at.getTime());
         if (steps.some((step) => step.expired)) expired.add(partId);
       }
     }
     return findParts(db, Prisma.sql`parts.id = ANY(${[...expired]}::text[])`);
   });
+}
+
+/** Products that are past their end date and still sold, and such parts of other products. A product stands once. */
+export async function endedProducts({ database, now }: Installation): Promise<FaultyParts> {
+  const parts = await database.prisma.$queryRaw<(FaultyPart & { total: number })[]>`
+    SELECT ended.id, ended.sku, products.id AS "productId", products.name AS product, sources.name AS source,
+      (count(*) OVER ())::int AS total
+    FROM (
+      SELECT id, sku, id AS product_id, details FROM products
+      UNION ALL SELECT id, sku, product_id, details FROM parts WHERE status IN ('active', 'closeout')
+    ) ended JOIN products ON products.id = product_id JOIN sources ON sources.id = source_id
+    WHERE products.status IN ('active', 'closeout') AND ended.details ->> 'endsAt' < ${now().toISOString()} COLLATE "C"
+      AND (ended.id = products.id OR (products.details ->> 'endsAt' < ${now().toISOString()} COLLATE "C") IS NOT TRUE)
+    ORDER BY sources.name, products.name_key, products.id, ended.sku LIMIT ${MOST_LISTED}`;
+  return { count: parts[0]?.total ?? 0, parts };
 }
 
 async function findParts(db: Queryable, condition: Prisma.Sql): Promise<FaultyParts> {

@@ -21,6 +21,8 @@ export interface PlainPrice {
   readonly listAmount: string | null;
   readonly minQuantity: number;
   readonly unit: string;
+  readonly piecesPerUnit: number | null;
+  readonly minPieces: number | null;
   readonly reason: { readonly kind: PriceKind; readonly description: string; readonly validUntil: string | null };
 }
 
@@ -120,9 +122,19 @@ export function plainPart(part: VisiblePart, { scopes, pictureUrl }: Rendering):
   }));
 }
 
-export function plainPrice({ amount, currency, listAmount, minQuantity, unit, reason }: VisiblePrice): PlainPrice {
+export function plainPrice(price: VisiblePrice): PlainPrice {
+  const { amount, currency, listAmount, minQuantity, unit, piecesPerUnit, minPieces, reason } = price;
   const validUntil = reason.validUntil?.toISOString() ?? null;
-  return { amount, currency, listAmount, minQuantity, unit, reason: { ...reason, validUntil } };
+  return {
+    amount,
+    currency,
+    listAmount,
+    minQuantity,
+    unit,
+    piecesPerUnit,
+    minPieces,
+    reason: { ...reason, validUntil },
+  };
 }
 
 function plainPriceOrNull(price: VisiblePrice | null): PlainPrice | null {

@@ -1,5 +1,4 @@
-import { priceAt } from "../catalog/price.js";
-import { gridOf } from "../catalog/price-grid.js";
+import { type GridKey, gridOf } from "../catalog/price-grid.js";
 import type { Status } from "../catalog/record.js";
 import { standardSize } from "../catalog/sizes.js";
 import type { PartDetails, StoredInventory } from "../catalog/stored.js";
@@ -9,7 +8,7 @@ import type { Eventually } from "./eventually.js";
 import { lonePrice, type ProductPrices } from "./product-prices.js";
 import { Refusal } from "./refusal.js";
 import type { Viewer } from "./viewer.js";
-import type { VisiblePrice } from "./visible-price.js";
+import { priceFor, type VisiblePrice } from "./visible-price.js";
 import { checkChoice, gridKeysOf, type PriceChoice, type VisibleGrid } from "./visible-grid.js";
 
 export type { PriceChoice };
@@ -112,13 +111,20 @@ export class PartOf<Parent> {
     const price =
       typeof this.#kin === "function"
         ? lonePrice(this.#viewer, part.product, part, quantity)
-        : priceAt(this.#kin.prices.of(part), quantity);
+        : priceFor(this.#kin.prices.of(part), quantity);
     return price ?? null;
   }
 
   priceBreaks(choice: PriceChoice = {}): readonly VisiblePrice[] {
     this.#viewer.require("prices");
     return this.#family().prices.of(this.#chosen(choice));
+  }
+
+  /** The grid that `priceBreaks` gives for a choice; undefined if the customer has no price there. */
+  gridFor(choice: PriceChoice = {}): Required<GridKey> | undefined {
+    if (this.priceBreaks(choice).length === 0) return undefined;
+    const { currency, breaks } = this.#chosen(choice).grid;
+    return { currency, configuration: breaks[0]?.configuration ?? null, fobId: breaks[0]?.fobId ?? null };
   }
 
   /** The same grid with none of the customer's rules. */

@@ -1,4 +1,6 @@
 import { foldCase } from "../catalog/identity.js";
+import { lowestPerPiece, priceFromParts } from "../catalog/price-from.js";
+import type { GridKey } from "../catalog/price-grid.js";
 import type { ColorRecord, Status } from "../catalog/record.js";
 import { compareSizes } from "../catalog/sizes.js";
 import { standardIdOf } from "../catalog/standard-id.js";
@@ -143,15 +145,17 @@ export class VisibleProduct {
     return [this.facts, ...this.#product.parts.filter(({ main }) => main).map(({ facts }) => facts)];
   }
 
-  /** The lowest first-break price among the main parts. */
+  /** The currency, configuration and FOB point that are served when none is asked for, where a part has them. */
+  priceDefaults(): GridKey {
+    this.#viewer.require("prices");
+    return this.#product.guarded.priceDefaults;
+  }
+
+  /** The lowest first-break price per piece among the sellable main parts. */
   priceFrom(): VisiblePrice | null {
     this.#viewer.require("prices");
-    let lowest: VisiblePrice | null = null;
-    for (const part of this.parts) {
-      const price = part.main ? part.price() : null;
-      if (price && (!lowest || price.exact < lowest.exact)) lowest = price;
-    }
-    return lowest;
+    const prices = priceFromParts(this, this.parts).map((part) => part.price());
+    return lowestPerPiece(prices, ({ exact, unit }) => ({ amount: exact, unit })) ?? null;
   }
 }
 

@@ -1,8 +1,9 @@
 import { formatMoney } from "../catalog/money.js";
+import { stockWarnings } from "../catalog/quote/availability.js";
 import { ImpossibleOrder, type Order, type Quote, type QuoteLine } from "../catalog/quote/order.js";
 import { quote } from "../catalog/quote/quote.js";
 import type { CachedProduct } from "./cache/cached-product.js";
-import { after, type Eventually } from "./eventually.js";
+import { after, all, type Eventually } from "./eventually.js";
 import { findPart, findProduct } from "./lookup.js";
 import { Refusal } from "./refusal.js";
 import type { Viewer } from "./viewer.js";
@@ -40,8 +41,27 @@ export function quoteFor(viewer: Viewer, request: QuoteRequest): Eventually<Visi
   return after(found, (product) => {
     if (!product) throw new Refusal("BAD_USER_INPUT", "That SKU is not in your catalog.");
     const { lines, total, currency, warnings } = priced(viewer, product, order);
-    return { lines: lines.map((line) => shown(viewer, line)), total: formatMoney(total, currency), currency, warnings };
+    return after(shortages(viewer, product, lines), (short) => ({
+      lines: lines.map((line) => shown(viewer, line)),
+      total: formatMoney(total, currency),
+      currency,
+      warnings: [...warnings, ...short],
+    }));
   });
+}
+
+/** A warning tells of stock, so only a key that may see stock gets one. */
+function shortages(
+  { key, catalog }: Viewer,
+  product: CachedProduct,
+  lines: readonly QuoteLine[],
+): Eventually<string[]> {
+  if (!key.scopes.includes("stock")) return [];
+  const stocked = lines.flatMap(({ partId, quantity: pieces }) => {
+    const part = partId === undefined ? undefined : product.parts.find(({ id }) => id === partId);
+    return part ? [after(catalog.stock.of(part), (inventory) => ({ sku: part.sku, pieces, inventory }))] : [];
+  });
+  return after(all(stocked), stockWarnings);
 }
 
 function priced({ account, at }: Viewer, product: CachedProduct, order: Order): Quote {

@@ -31,31 +31,50 @@ export function exactPercentOf(base: number, percent: number, currency: string) 
   return Number((exact / divisor + (2n * (exact % divisor) >= divisor ? 1n : 0n)) * unit);
 }
 
+const SIZES: Record<string, number | undefined> = { EA: 1, DZ: 12, TH: 1000 };
+
+export const perPiece = ({ amount, unit }: { amount: number; unit?: string | null }) =>
+  amount / (SIZES[unit ?? "EA"] ?? 1);
+
+/** Null unless the units are the same or both have a size. */
+function inUnit(amount: number, from: string, to: string) {
+  const [was, is] = [SIZES[from], SIZES[to]];
+  if (from === to) return amount;
+  const converted = was && is ? Math.floor((amount * is) / was + 0.5) : null;
+  return converted === 0 && amount > 0 ? null : converted;
+}
+
 export function expectedPrice({ own, tier, breaks, currency, main, at }: Situation, quantity: number) {
   const offered = breaks.filter((row) => row.currency === currency).sort((a, b) => b.minQuantity - a.minQuantity);
-  const reached = offered.filter((row) => row.minQuantity <= quantity);
+  const reached = offered.filter((row) => row.minQuantity * (SIZES[row.unit ?? "EA"] ?? 1) <= quantity);
   if (offered.length > 0 && reached.length === 0) return null;
   const list = reached.find((row) => row.list !== null)?.list ?? null;
   const cost = reached.find((row) => row.cost !== null)?.cost ?? null;
 
+  const unit = offered.length > 0 ? (offered[0].unit ?? "EA") : undefined;
+
   const priceUnder = ({ adjustment, target, minQuantity, startsAt, endsAt }: PriceRule) => {
     if (quantity < minQuantity || at < (startsAt ?? at) || at > (endsAt ?? at)) return null;
     if (adjustment.kind === "fixed") {
-      return adjustment.currency === currency && (main || target.kind === "part") ? adjustment.amount : null;
+      if (adjustment.currency !== currency || !(main || target.kind === "part")) return null;
+      const own = adjustment.unit ?? "EA";
+      const amount = inUnit(adjustment.amount, own, unit ?? own);
+      return amount === null ? null : { amount, unit: unit ?? own };
     }
     const [base, sign] = adjustment.kind === "discount" ? [list, -1] : [cost, 1];
-    return base === null ? null : exactPercentOf(base, 1_000_000 + sign * adjustment.percent, currency);
+    if (base === null) return null;
+    return { amount: exactPercentOf(base, 1_000_000 + sign * adjustment.percent, currency), unit: unit ?? "EA" };
   };
 
-  const atList = list === null ? null : { amount: list, list, owner: null };
+  const atList = list === null ? null : { amount: perPiece({ amount: list, unit }), list, owner: null };
   for (const [owner, rules] of Object.entries({ customer: own, tier })) {
     for (const targets of NARROWEST_FIRST) {
       const prices = rules
         .filter(({ target }) => targets.includes(target.id))
         .flatMap((rule) => priceUnder(rule) ?? []);
       if (prices.length === 0) continue;
-      const amount = Math.min(...prices);
-      return list !== null && amount > list ? atList : { amount, list, owner };
+      const amount = Math.min(...prices.map(perPiece));
+      return atList && amount > atList.amount ? atList : { amount, list, owner };
     }
   }
   return atList;

@@ -5,7 +5,7 @@ import { gridOf, type SourceBreak } from "../../src/catalog/price-grid.js";
 import { priceAt, priceBreaks } from "../../src/catalog/price.js";
 import type { TargetKind } from "../../src/catalog/scope.js";
 import { type Adjustment, type PriceRule, ruleSetOf } from "../../src/catalog/terms.js";
-import { expectedPrice, NARROWEST_FIRST, type Situation } from "./price-oracle.js";
+import { expectedPrice, NARROWEST_FIRST, perPiece, type Situation } from "./price-oracle.js";
 
 const OPEN = { startsAt: null, endsAt: null };
 const MUG = { id: "product:mug", status: "active", groups: NARROWEST_FIRST.slice(2).flat() } as const;
@@ -23,7 +23,16 @@ function priceList(situation: Partial<Situation>) {
 }
 
 function row(minQuantity: number, list: string | null, facts: Partial<SourceBreak> = {}): SourceBreak {
-  const plain = { cost: null, currency: "USD", configuration: null, fobId: null, unit: null, sale: null, ...OPEN };
+  const plain = {
+    maxQuantity: null,
+    cost: null,
+    currency: "USD",
+    configuration: null,
+    fobId: null,
+    unit: null,
+    sale: null,
+    ...OPEN,
+  };
   return { ...plain, minQuantity, list: list === null ? null : toAmount(list), ...facts };
 }
 
@@ -41,10 +50,11 @@ test("the price at every quantity follows the stated order", () => {
   const quantities = [1, 12, 50, 100, 250];
   const amount = fc.tuple(fc.nat(400), fc.constantFrom(1, 50, 100, 100, 10_000)).map(([units, step]) => units * step);
   const currency = fc.constantFrom("USD", "USD", "USD", "JPY", "KWD");
+  const units = [undefined, "DZ", "TH", "CA"];
   const moment = fc.constantFrom(null, null, null, null, 49, 50, 51);
   const adjustment = fc.oneof(
     fc.record({ kind: fc.constantFrom("discount", "markup"), percent: fc.nat(40).map((steps) => steps * 25_000) }),
-    fc.record({ kind: fc.constant("fixed"), amount, currency }),
+    fc.record({ kind: fc.constant("fixed"), amount, currency, unit: fc.constantFrom(undefined, ...units) }),
   );
   const target = fc.constantFrom(...NARROWEST_FIRST.flat(), "brand:other", "part:blue");
   const conditions = fc.record({
@@ -68,17 +78,32 @@ test("the price at every quantity follows the stated order", () => {
       .map((facts) => row(1, null, facts)),
     { selector: (found) => `${found.currency} ${found.minQuantity}` },
   );
-  const situations = fc.record({ own: rules, tier: rules, breaks, currency, main: fc.boolean(), at: fc.constant(50) });
+  // Rows of another configuration and FOB point must never be served in place of those that name none.
+  const otherGrid = fc.constantFrom({ configuration: "blank" as const }, { fobId: "OH" });
+  const situations = fc
+    .tuple(
+      fc.record({ own: rules, tier: rules, breaks, currency, main: fc.boolean(), at: fc.constant(50) }),
+      fc.constantFrom(null, ...units),
+      otherGrid,
+    )
+    .map(([situation, unit = null, other]) => ({
+      ...situation,
+      breaks: situation.breaks.map((found) => ({ ...found, unit })),
+      others: situation.breaks.map((found) => ({ ...found, ...other, list: 1 })),
+    }));
 
   const outcomes = new Set<string>();
   fc.assert(
     fc.property(situations, (situation) => {
-      const prices = pricesIn(situation);
-      const asked = [24, ...quantities].flatMap((quantity) => [Math.max(quantity - 1, 1), quantity]);
+      const prices = pricesIn({ ...situation, breaks: [...situation.others, ...situation.breaks] });
+      const asked = [24, 144, 600, 1000, 12_000, ...quantities].flatMap((quantity) => [
+        Math.max(quantity - 1, 1),
+        quantity,
+      ]);
       const actual = asked.map((quantity) => {
         const price = priceAt(prices, quantity);
         outcomes.add(price ? (price.winner?.owner ?? "list") : "none");
-        return price ? { amount: price.amount, list: price.list, owner: price.winner?.owner ?? null } : null;
+        return price ? { amount: perPiece(price), list: price.list, owner: price.winner?.owner ?? null } : null;
       });
       expect(actual).toEqual(asked.map((quantity) => expectedPrice(situation, quantity)));
     }),

@@ -1,7 +1,8 @@
 import { type Amount, formatMoney } from "../../catalog/money.js";
 import type { Instant } from "../../catalog/period.js";
 import { gridOf } from "../../catalog/price-grid.js";
-import { priceBreaks } from "../../catalog/price.js";
+import { type CustomerPrice, priceBreaks } from "../../catalog/price.js";
+import { perUnit, type Unit } from "../../catalog/price-unit.js";
 import type { Terms } from "../../catalog/terms.js";
 import { canSee } from "../../catalog/visibility.js";
 import type { Database } from "../../platform/database.js";
@@ -37,7 +38,7 @@ function effectOf(plan: Plan, { after: rule, target }: PlannedRule, all: PricePo
   const { adjustment, minQuantity } = rule;
   const currency =
     adjustment.kind === "fixed" ? adjustment.currency : (points[0]?.defaults.currency ?? target.currency);
-  const pricesUnder = (terms: Terms): { amount: Amount; list: Amount | null }[] =>
+  const pricesUnder = (terms: Terms): CustomerPrice[] =>
     points.flatMap(({ product, part, breaks, defaults }) => {
       const prices = priceBreaks(terms, product, { ...part, grid: gridOf(breaks, defaults, { currency }) }, at);
       // Below the source's first break nothing has a price, so the line shows from that break.
@@ -52,23 +53,21 @@ function effectOf(plan: Plan, { after: rule, target }: PlannedRule, all: PricePo
   ].filter((warning) => warning !== false);
   return {
     list: range(
-      after.flatMap(({ list }) => list ?? []),
+      after.flatMap(({ list, unit }) => (list === null ? [] : { amount: list, unit })),
       currency,
     ),
-    before: range(
-      before.map(({ amount }) => amount),
-      currency,
-    ),
-    after: range(
-      after.map(({ amount }) => amount),
-      currency,
-    ),
+    before: range(before, currency),
+    after: range(after, currency),
     warnings: [...warnings, ...tally.warnings()],
   };
 }
 
-function range(amounts: readonly Amount[], currency: string): string | null {
-  if (amounts.length === 0) return null;
-  const ends = new Set([Math.min(...amounts), Math.max(...amounts)].map((amount) => formatMoney(amount, currency)));
-  return `${[...ends].join("–")} ${currency}`;
+/** One range for each unit. */
+function range(prices: readonly { readonly amount: Amount; readonly unit: Unit }[], currency: string): string | null {
+  const ranges = [...new Set(prices.map(({ unit }) => perUnit(unit)))].map((per) => {
+    const amounts = prices.filter(({ unit }) => perUnit(unit) === per).map(({ amount }) => amount);
+    const ends = new Set([Math.min(...amounts), Math.max(...amounts)].map((amount) => formatMoney(amount, currency)));
+    return `${[...ends].join("–")} ${currency}${per}`;
+  });
+  return ranges.join(", ") || null;
 }

@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import { isSameCurrency } from "../../catalog/money.js";
 import type { LineNote, PriceLine, PriceSheet } from "../../catalog/price-sheet.js";
-import { type Adjustment, ruleSetOf, type Terms } from "../../catalog/terms.js";
+import { type Adjustment, fixedPrice, ruleSetOf, type Terms } from "../../catalog/terms.js";
 import type { Queryable } from "../../platform/database.js";
 import { Failure } from "../../platform/failure.js";
+import { chooseUnit, unitsIn } from "../fixed-unit.js";
 import { newId } from "../ids.js";
 import { readAmount, readCurrency, readDates, readPercent, readWholeNumber } from "../input.js";
 import { readTermsOf } from "../load.js";
@@ -96,24 +97,29 @@ function ruleOf(line: PriceLine, target: LineTarget, request: PlanRequest, zone:
     target: { kind: target.kind, id: target.id },
     targetLabel: target.sku,
     depth: 0,
-    adjustment: adjustmentOf(line, request.currency ?? target.currency),
+    adjustment: adjustmentOf(line, request.currency ?? target.currency, target),
     minQuantity: readWholeNumber("minimum quantity", line.minQuantity ?? 1, 1),
     charges: false,
     ...periodOf(readDates({ starts: line.starts ?? request.starts, ends: line.ends ?? request.ends }, zone)),
   };
 }
 
-function adjustmentOf({ kind, value, currency: named, signs }: PriceLine, usual: string): Adjustment {
+function adjustmentOf(
+  { kind, value, currency: named, unit, signs }: PriceLine,
+  usual: string,
+  target: LineTarget,
+): Adjustment {
   if (kind === "discount") return { kind, percent: readPercent(kind, value) };
   const currency = readCurrency(named ?? usual);
   const foreign = signs.find((sign) => !isSameCurrency(sign, currency));
-  if (foreign === undefined) return { kind, amount: readAmount(value), currency };
+  if (foreign === undefined)
+    return fixedPrice(readAmount(value), currency, chooseUnit(unit, unitsIn(target.units, currency)));
   throw new Failure(
     `The price is marked ${foreign}, but would be saved in ${currency}. Pass --currency, or add a Currency column.`,
   );
 }
 
-/** All but the value, as `storePriceRule` tells one rule from another. */
+/** All but the value and its unit, as `storePriceRule` tells one rule from another. */
 function identityOf({ target, adjustment, minQuantity, startsAt, endsAt, charges }: PriceSnapshot): string {
   const currency = adjustment.kind === "fixed" ? adjustment.currency : null;
   return [target.id, adjustment.kind, currency, minQuantity, startsAt, endsAt, charges].join(" ");

@@ -20,6 +20,7 @@ export async function storePlan(tx: Transaction, { owner, rules, removals }: Pla
       kind: rule.adjustment.kind,
       value: valueOf(rule),
       currency: rule.adjustment.kind === "fixed" ? rule.adjustment.currency : null,
+      unit: unitOf(rule),
       minQuantity: rule.minQuantity,
       startsAt: dateOf(rule.startsAt),
       endsAt: dateOf(rule.endsAt),
@@ -28,8 +29,9 @@ export async function storePlan(tx: Transaction, { owner, rules, removals }: Pla
   });
   const updated = having("updated");
   await tx.db.$executeRaw`
-    UPDATE price_rules SET value = given.value::numeric
-    FROM unnest(${updated.map(({ id }) => id)}::text[], ${updated.map(valueOf)}::text[]) AS given (id, value)
+    UPDATE price_rules SET value = given.value::numeric, unit = given.unit
+    FROM unnest(${updated.map(({ id }) => id)}::text[], ${updated.map(valueOf)}::text[], ${updated.map(unitOf)}::text[])
+      AS given (id, value, unit)
     WHERE price_rules.id = given.id`;
   await tx.db.$executeRaw`DELETE FROM price_rules WHERE id = ANY(${removals.map(({ id }) => id)}::text[])`;
   for (const { before, after } of rules) logChange(tx, "rule", owner.id, { before, after });
@@ -38,4 +40,8 @@ export async function storePlan(tx: Transaction, { owner, rules, removals }: Pla
 
 function valueOf({ adjustment }: PriceSnapshot): string {
   return formatDecimal(adjustment.kind === "fixed" ? adjustment.amount : adjustment.percent);
+}
+
+function unitOf({ adjustment }: PriceSnapshot): string | null {
+  return adjustment.kind === "fixed" ? (adjustment.unit ?? null) : null;
 }

@@ -1,12 +1,16 @@
 import { foldCase } from "../../catalog/identity.js";
 import type { PriceLine } from "../../catalog/price-sheet.js";
 import { isStorable } from "../../catalog/values.js";
-import type { Queryable } from "../../platform/database.js";
+import { Prisma, type Queryable } from "../../platform/database.js";
 import { Failure } from "../../platform/failure.js";
+import { type UnitInUse, unitsInUse } from "../fixed-unit.js";
 import { DEFAULT_CURRENCY } from "../price-rules.js";
 import { quoted } from "../wording.js";
 
 const MOST_LISTED = 5;
+const COVERED_PARTS = Prisma.sql`
+  SELECT id FROM parts WHERE parts.product_id = products.id
+    AND (parts.id = named.id OR named.kind = 'product' AND main AND parts.status <> 'draft')`;
 
 /** A product or a part that a line names. */
 export interface LineTarget {
@@ -19,6 +23,8 @@ export interface LineTarget {
   /** Its source's. */
   readonly currency: string;
   readonly partCount: number;
+  /** Of the parts that a fixed price on it covers. */
+  readonly units: readonly UnitInUse[];
 }
 
 export type TargetFinder = (sku: string, source: string | undefined) => { target: LineTarget; warning?: string };
@@ -35,7 +41,8 @@ export async function findTargets(db: Queryable, lines: readonly PriceLine[]): P
     )
     SELECT named.code, named.kind, named.id, named.sku, product_id AS "productId", products.name, sources.name AS source,
       coalesce(sources.settings ->> 'currency', ${DEFAULT_CURRENCY}) AS currency,
-      (SELECT count(*)::int FROM parts WHERE parts.product_id = products.id) AS "partCount"
+      (SELECT count(*)::int FROM parts WHERE parts.product_id = products.id) AS "partCount",
+      ${unitsInUse(COVERED_PARTS)} AS units
     FROM named JOIN products ON products.id = product_id JOIN sources ON sources.id = source_id
     ORDER BY named.kind, sources.name, named.id`;
   const byCode = new Map<string, LineTarget[]>();

@@ -36,6 +36,7 @@ export function priceRuleOf(input: Typed.PriceRuleInput): PriceRuleInput {
     fixed: input.fixed ?? undefined,
     markup: input.markup ?? undefined,
     currency: input.currency ?? undefined,
+    per: input.per ?? undefined,
     minQuantity: input.minQuantity ?? undefined,
     starts: input.starts,
     ends: input.ends,

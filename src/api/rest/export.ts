@@ -3,6 +3,7 @@ import { z } from "zod";
 import type { Scope } from "../../accounts/key-scope.js";
 import { all } from "../../view/eventually.js";
 import { type PlainPart, type PlainProduct, plainProduct } from "../../view/plain-product.js";
+import { inWholeUnits } from "../../view/visible-price.js";
 import { flag } from "./parameters.js";
 import type { RestContext, RouteFacts } from "./route.js";
 
@@ -49,13 +50,20 @@ const COLUMNS: readonly Column[] = [
     name: "price_breaks",
     scope: "prices",
     figures: true,
-    cell: (part) => part.priceBreaks?.map(({ amount, minQuantity }) => `${amount} from ${minQuantity}`).join(" | "),
+    cell: describeBreaks,
   },
   { name: "available", scope: "stock", figures: true, cell: ({ inventory }) => inventory?.available },
   { name: "in_stock", scope: "stock", figures: true, cell: ({ inventory }) => inventory?.inStock },
   { name: "image_url", cell: (part, product) => part.imageUrl ?? product.imageUrl },
   { name: "description", cell: (_part, product) => product.description },
 ];
+
+/** The `unit` column speaks for every break that names no unit of its own. */
+function describeBreaks({ price, priceBreaks = [] }: PlainPart): string {
+  return inWholeUnits(priceBreaks, (row) => row)
+    .map(({ amount, minQuantity, unit }) => `${amount} from ${minQuantity}${unit === price?.unit ? "" : ` ${unit}`}`)
+    .join(" | ");
+}
 
 /** What a spreadsheet would run, in the full-width signs too. */
 const FORMULA = /^(\s*[=+\-@\uFF1D\uFF0B\uFF0D\uFF20]|[\t\r\n])/;

@@ -6,7 +6,16 @@ import type { VisiblePart } from "../../view/visible-product.js";
 import { DEFAULT_STOCK_PAGE, MAX_STOCK_PAGE, stockLevels } from "../../view/whole-catalog.js";
 import { count, cursor, MAX_QUANTITY, skuList, skuParameters, skusOf, source, text } from "./parameters.js";
 import { type Route, route } from "./route.js";
-import { decimal, levelFields, listOf, nextCursor, partFields, reason, unmatchedFields } from "./shapes.js";
+import {
+  decimal,
+  levelFields,
+  listOf,
+  nextCursor,
+  partFields,
+  pieceFields,
+  reason,
+  unmatchedFields,
+} from "./shapes.js";
 
 interface Found {
   readonly parts: VisiblePart[];
@@ -72,7 +81,7 @@ const postStock = route(
 
 const choice = z.strictObject({
   source,
-  quantity: count(MAX_QUANTITY, "How many of each you would order; without it, the first break."),
+  quantity: count(MAX_QUANTITY, "How many pieces of each you would order; without it, the first break."),
   currency: text("Another currency that the supplier prices it in."),
   configuration: z.enum(["blank", "decorated"]).describe("If not the source's default.").optional(),
   fobId: text("The FOB point that it ships from, if not the source's default."),
@@ -87,13 +96,23 @@ const pricing = z.object({
       listAmount: decimal.nullable(),
       minQuantity: z.int().nullable(),
       unit: z.string().nullable(),
+      ...pieceFields,
       reason: reason.nullable(),
     }),
   ),
   ...unmatchedFields,
 });
 
-const NO_PRICE = { amount: null, currency: null, listAmount: null, minQuantity: null, unit: null, reason: null };
+const NO_PRICE = {
+  amount: null,
+  currency: null,
+  listAmount: null,
+  minQuantity: null,
+  unit: null,
+  piecesPerUnit: null,
+  minPieces: null,
+  reason: null,
+};
 const PRICING = { path: "/pricing", scope: "prices", reply: pricing } as const;
 
 async function priceParts(

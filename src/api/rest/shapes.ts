@@ -27,6 +27,11 @@ export const unmatchedFields = {
   ambiguous: listOf(z.string()).describe("The SKUs that several parts share. Pass a `source`, or an id."),
 };
 
+export const pieceFields = {
+  piecesPerUnit: z.int().nullable().describe("The pieces in one unit: 12 for `DZ`. Null if unknown, as for a case."),
+  minPieces: z.int().nullable().describe("The fewest pieces that get the price; null if the unit's size is unknown."),
+};
+
 export const reason = z.object({
   kind: z.enum(["LIST", "TIER", "CONTRACT"]),
   description: z.string(),
@@ -42,8 +47,9 @@ const price: z.ZodType<PlainPrice> = z
     amount: decimal,
     currency: z.string(),
     listAmount: decimal.nullable(),
-    minQuantity: z.int().describe("The quantity from which it holds."),
+    minQuantity: z.int().describe("The fewest whole units that get it."),
     unit: z.string().describe("What one unit is; `EA` is each."),
+    ...pieceFields,
     reason,
   })
   .meta(named("Price", "Your price for one unit."));
@@ -99,7 +105,7 @@ export const product: z.ZodType<PlainProduct> = z
     updatedAt: moment,
     priceFrom: price
       .nullable()
-      .describe("The lowest first-break price of its main parts. Absent for a key without `prices`.")
+      .describe("The lowest first-break price per piece of its sellable main parts. Absent for a key without `prices`.")
       .optional(),
     parts: listOf(part),
   })

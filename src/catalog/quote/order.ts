@@ -17,9 +17,13 @@ export interface QuotablePart {
   readonly breaks: readonly SourceBreak[];
 }
 
+/** When the supplier offers a product or a part. */
+export type OfferDates = Pick<PartDetails, "effectiveAt" | "endsAt">;
+
 export interface QuotableProduct extends ProductScope {
   readonly sku: string;
   readonly name: string;
+  readonly facts: OfferDates;
   readonly parts: readonly QuotablePart[];
   readonly locations: readonly DecorationLocationRecord[];
   /** Those of the product as a whole. */
@@ -53,6 +57,7 @@ export interface QuoteLine {
   readonly kind: "part" | ChargeType;
   readonly description: string;
   readonly sku?: string;
+  readonly partId?: string;
   readonly chargeId?: string;
   readonly locationId?: string;
   readonly decorationId?: string;

@@ -3,7 +3,7 @@ import { type PriceablePart, priceBreaks } from "../price.js";
 import { gridOf } from "../price-grid.js";
 import type { ChosenDecoration } from "./choose-decorations.js";
 import type { ChosenPart } from "./choose-parts.js";
-import { piecesPer, pricedLine, priceReached } from "./line-price.js";
+import { pricedLine, priceReached } from "./line-price.js";
 import {
   choices,
   ImpossibleOrder,
@@ -23,7 +23,12 @@ export function partLine(
   const reached = priceReached(quoting, terms, { ...part, grid }, pieces);
   if (!reached)
     throw new ImpossibleOrder(`${part.sku} has no price for this order.${wayOut(quoting, { ...part, grid })}`);
-  const { price, shortOf } = reached;
+  const { price, shortOf, beyond } = reached;
+  if (beyond !== undefined) {
+    warn(
+      `The supplier's price of ${part.sku} covers at most ${beyond} pieces, and this order takes ${pieces}. It was used all the same.`,
+    );
+  }
   if (shortOf !== undefined) {
     checkLessThanMinimum(
       quoting,
@@ -32,7 +37,14 @@ export function partLine(
     );
     warn(`${pieces} pieces of ${part.sku} are less than the minimum of ${shortOf}, whose price was used.`);
   }
-  const line = { kind: "part", description: describe(product, part), sku: part.sku, quantity: pieces, price } as const;
+  const line = {
+    kind: "part",
+    description: describe(product, part),
+    sku: part.sku,
+    partId: part.id,
+    quantity: pieces,
+    price,
+  } as const;
   return { line: pricedLine(quoting, line, part.sku), short: shortOf !== undefined };
 }
 
@@ -48,7 +60,7 @@ function checkLessThanMinimum({ order }: Quoting, shortfall: string, decorations
 /** The quantity from which a rule gives the part a price, or else the price lists that have one. */
 function wayOut({ terms, product, order, at }: Quoting, part: QuotablePart & PriceablePart): string {
   const [first] = priceBreaks(terms, product, part, at);
-  if (first) return ` It is sold from ${first.minQuantity * piecesPer(first.unit)} pieces.`;
+  if (first) return ` It is sold from ${first.minQuantity} pieces.`;
   if (Object.values(order.grid ?? {}).every((choice) => choice == null)) return "";
   const names = part.breaks
     .filter(({ list }) => list !== null)

@@ -3,6 +3,7 @@ import { priceBreaks } from "../price.js";
 import { gridOf } from "../price-grid.js";
 import type { Terms } from "../terms.js";
 import { chargeTerms } from "../terms-for.js";
+import { warnOfDates } from "./availability.js";
 import { chargeLine } from "./charge-line.js";
 import { allowedLocations, chooseDecorations } from "./choose-decorations.js";
 import { chooseParts } from "./choose-parts.js";
@@ -27,6 +28,7 @@ export function quote(terms: Terms, product: QuotableProduct, order: Order, at: 
   const quoting: Quoting = { terms, product, order, at, warn: (assumption) => void warnings.add(assumption) };
   checkOrder(quoting);
   const parts = chooseParts(quoting);
+  warnOfDates(quoting, parts);
   const [{ part: first }] = parts;
   const chosen = parts.map(({ part }) => part);
   const decorations = chooseDecorations(quoting, chosen);

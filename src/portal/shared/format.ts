@@ -6,9 +6,34 @@ export function counted(value: number, noun: string): string {
   return `${count(value)} ${noun}${value === 1 ? "" : "s"}`;
 }
 
+const UNIT_NAMES = new Map(
+  Object.entries({
+    DZ: "dozen",
+    TH: "thousand",
+    PR: "pair",
+    KT: "kit",
+    ST: "set",
+    BX: "box",
+    CA: "case",
+    PK: "pack",
+    RL: "roll",
+    SL: "sleeve",
+  }),
+);
+
+/** " per dozen", to follow an amount. A price for one piece needs no such words. */
+export function perUnit(unit: string | null | undefined): string {
+  const code = unit?.toUpperCase() ?? "EA";
+  return code === "EA" || code === "EACH" ? "" : ` per\u00a0${UNIT_NAMES.get(code) ?? code}`;
+}
+
 /** An amount stays the string that the gateway sent, so no digit is rounded away. */
-export function money(amount: string | null | undefined, currency: string): string | null {
-  return amount == null ? null : `${amount}\u00a0${currency}`;
+export function money(
+  amount: string | null | undefined,
+  currency: string,
+  unit: string | null | undefined,
+): string | null {
+  return amount == null ? null : `${amount}\u00a0${currency}${perUnit(unit)}`;
 }
 
 export function day(moment: string | null | undefined): string | null {

@@ -5,6 +5,7 @@ import { count } from "./format.js";
 interface Labelled {
   /** Empty where the row above is of the same parts. */
   readonly skus: string;
+  /** In pieces, whatever the unit of the price. */
   readonly minQuantity: number;
 }
 
@@ -35,5 +36,5 @@ export const BREAK_COLUMNS: readonly Column<Labelled>[] = [
         </Text>
       ),
   },
-  { title: "From quantity", kind: "number", cell: ({ minQuantity }) => count(minQuantity) },
+  { title: "From pieces", kind: "number", cell: ({ minQuantity }) => count(minQuantity) },
 ];

@@ -19,6 +19,7 @@ const TITLES = {
   starts: "Starts|Start|Start date|Valid from|Effective from|Effective date|First day",
   ends: "Ends|End|End date|Valid to|Valid until|Valid through|Expires|Expiry date|Expiration date|Last day",
   currency: "Currency",
+  unit: "Unit|Per|UOM|Price unit|Price UOM|Unit of measure",
   source: "Source",
 } as const;
 
@@ -95,6 +96,7 @@ function readLine(row: SheetRow<Name>, options: PriceSheetOptions, warnings: Lin
     kind,
     value,
     currency: row.text("currency") ?? undefined,
+    unit: row.text("unit") ?? (/\b(?:piece|each)\b/i.test(row.columns.titleOf("price") ?? "") ? "each" : undefined),
     signs: signsIn(`${row.text("price") ?? ""} ${row.columns.titleOf("price") ?? ""}`),
     minQuantity: strictly("minQuantity", row.quantity("minQuantity")),
     starts: strictly("starts", row.date("starts")),

@@ -1,4 +1,5 @@
 import { foldCase, optionValues, partIdentity, productIdentity } from "../../catalog/identity.js";
+import { piecesIn } from "../../catalog/price-unit.js";
 import type { PartRecord, PriceBreakRecord } from "../../catalog/record.js";
 import type { ProductUpdate } from "../../catalog/update.js";
 import { quote, type Report } from "./report.js";
@@ -53,8 +54,8 @@ function variantIdentity(part: PartRecord): string {
   return `${partIdentity(part)} ${options}`.trimEnd();
 }
 
-function breakKey({ currency, configuration, fobId, minQuantity, startsAt, endsAt }: PriceBreakRecord): string {
-  return [minQuantity, currency, configuration, fobId, startsAt, endsAt].join("\0");
+function breakKey({ currency, configuration, fobId, minQuantity, unit, startsAt, endsAt }: PriceBreakRecord): string {
+  return [piecesIn(minQuantity, unit), currency, configuration, fobId, startsAt, endsAt].join("\0");
 }
 
 function firstRepeat(keys: readonly string[]): { key: string; first: number; second: number } | undefined {

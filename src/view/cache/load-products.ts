@@ -24,7 +24,8 @@ export async function productsById(
             SELECT id, sku, status, main, gtin, details,
               json_strip_nulls(to_json(ARRAY(
                 SELECT break FROM (
-                  SELECT currency, configuration, fob_id AS "fobId", min_quantity AS "minQuantity", unit,
+                  SELECT currency, configuration, fob_id AS "fobId", min_quantity AS "minQuantity",
+                    max_quantity AS "maxQuantity", unit,
                     list::text, cost::text, starts_at AS "startsAt", ends_at AS "endsAt",
                     sale::text, sale_starts_at AS "saleStartsAt", sale_ends_at AS "saleEndsAt"
                   FROM price_breaks WHERE part_id = parts.id ORDER BY position

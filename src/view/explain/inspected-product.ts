@@ -2,7 +2,9 @@
 import { type Amount, formatMoney } from "../../catalog/money.js";
 import type { Instant } from "../../catalog/period.js";
 import { priceBreaks } from "../../catalog/price.js";
+import { lowestPerPiece, priceFromParts } from "../../catalog/price-from.js";
 import { stepsAt } from "../../catalog/price-grid.js";
+import { unitCode } from "../../catalog/price-unit.js";
 import type { Status } from "../../catalog/record.js";
 import type { ProductScope } from "../../catalog/scope.js";
 import { NO_RULES, type Terms } from "../../catalog/terms.js";
@@ -16,8 +18,10 @@ import { type Verdict, verdictOn } from "./verdict.js";
 const AT_LIST: Terms = { contract: { startsAt: null, endsAt: null }, own: NO_RULES, tier: NO_RULES };
 
 export interface SourcePrice {
+  /** In pieces. */
   readonly minQuantity: number;
   readonly currency: string;
+  readonly unit: string;
   readonly list: string | null;
   readonly cost: string | null;
   readonly expired: boolean;
@@ -47,8 +51,10 @@ export interface InspectedProduct extends ProductScope {
   readonly pictures: readonly string[];
   readonly updatedAt: Date;
   readonly listFrom: string | null;
+  readonly listFromUnit: string | null;
   /** The customer's. */
   readonly priceFrom: string | null;
+  readonly priceFromUnit: string | null;
   readonly currency: string;
   readonly verdict: Verdict | null;
   /** Drafts are left out. */
@@ -69,13 +75,16 @@ export async function inspectProducts(
     const verdict = standpoint ? verdictOn(standpoint, product) : null;
     const buyer = verdict?.shown ? standpoint : undefined;
     const { status, groups, sku, name, source, brand, updatedAt, facts } = product;
+    const [atList, theirs] = [lowestPrice(AT_LIST, product, at), buyer && lowestPrice(buyer.terms, product, at)];
     return {
       ...{ id, status, groups, sku, name, source, brand, updatedAt, verdict },
       categories: product.categories.map(({ path }) => path),
       description: facts.description ?? facts.shortDescription ?? null,
       pictures: picturesOf(product),
-      listFrom: lowestPrice(AT_LIST, product, at),
-      priceFrom: buyer ? lowestPrice(buyer.terms, product, at) : null,
+      listFrom: atList?.amount ?? null,
+      listFromUnit: atList?.unit ?? null,
+      priceFrom: theirs?.amount ?? null,
+      priceFromUnit: theirs?.unit ?? null,
       currency: product.guarded.priceDefaults.currency,
       parts: product.parts.map((part) => ({
         ...describePart(part, at),
@@ -90,12 +99,10 @@ function picturesOf({ facts, guarded, parts }: CachedProduct): string[] {
   return [facts.imageUrl, ...images, ...parts.map((part) => part.facts.imageUrl)].filter((url) => url != null);
 }
 
-function lowestPrice(terms: Terms, product: CachedProduct, at: Instant): string | null {
-  const amounts = product.parts.flatMap((part) =>
-    part.main ? (priceBreaks(terms, product, part, at)[0]?.amount ?? []) : [],
-  );
-  const lowest = amounts.reduce((a, b) => Math.min(a, b), Infinity);
-  return amounts.length === 0 ? null : formatMoney(lowest, product.guarded.priceDefaults.currency);
+function lowestPrice(terms: Terms, product: CachedProduct, at: Instant): { amount: string; unit: string } | undefined {
+  const firsts = priceFromParts(product, product.parts).map((part) => priceBreaks(terms, product, part, at)[0]);
+  const lowest = lowestPerPiece(firsts, (price) => price);
+  return lowest && { amount: formatMoney(lowest.amount, lowest.currency), unit: unitCode(lowest.unit) };
 }
 
 function describePart(
@@ -110,9 +117,10 @@ function describePart(
     size: facts.size ?? null,
     available: stock?.available ?? null,
     inStock: stock?.inStock ?? null,
-    sourcePrices: stepsAt(grid, at).map(({ minQuantity, list, cost, expired }) => ({
+    sourcePrices: stepsAt(grid, at).map(({ minQuantity, unit, list, cost, expired }) => ({
       minQuantity,
       currency,
+      unit: unitCode(unit),
       list: money(list),
       cost: money(cost),
       expired,

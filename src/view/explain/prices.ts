@@ -7,9 +7,11 @@ import {
   type CustomerPrice,
   type PriceablePart,
   priceBreaks,
+  unitUnder,
   UNPRICED,
 } from "../../catalog/price.js";
 import { type Step, stepsAt } from "../../catalog/price-grid.js";
+import { convertAmount, unitCode, unitName } from "../../catalog/price-unit.js";
 import type { ProductScope } from "../../catalog/scope.js";
 import type { Standpoint } from "./standpoint.js";
 
@@ -21,9 +23,11 @@ export interface LosingRule {
 }
 
 export interface ExplainedPrice {
+  /** In pieces. */
   readonly minQuantity: number;
   readonly amount: string;
   readonly currency: string;
+  readonly unit: string;
   readonly list: string | null;
   readonly cost: string | null;
   /** Null: the list price stands. */
@@ -43,13 +47,18 @@ export function explainPrices(standpoint: Standpoint, product: ProductScope, par
     const losers = candidates.flatMap((candidate) => {
       const rule = rules.get(candidate.rule.id);
       if (!rule || rule.id === price.winner?.rule.id) return [];
-      const amount = amountUnder(candidate.rule, step, currency);
+      const amount = convertAmount(
+        amountUnder(candidate.rule, step, currency),
+        unitUnder(candidate.rule, step),
+        price.unit,
+      );
       return { rule, amount: money(amount), reason: whyLost(candidate, amount, step, price) };
     });
     return {
       minQuantity: price.minQuantity,
       amount: formatMoney(price.amount, currency),
       currency,
+      unit: unitCode(price.unit),
       list: money(price.list),
       cost: money(step.cost),
       winner: (price.winner && rules.get(price.winner.rule.id)) ?? null,
@@ -61,6 +70,9 @@ export function explainPrices(standpoint: Standpoint, product: ProductScope, par
 function whyLost({ rule, owner, rank }: Candidate, amount: Amount | null, step: Step, price: CustomerPrice): string {
   const { winner } = price;
   if (rule.minQuantity > price.minQuantity) return `It starts at ${rule.minQuantity} units.`;
+  if (amount === null && rule.adjustment.kind === "fixed") {
+    return `A price per ${unitName(rule.adjustment.unit)} cannot be turned into one per ${unitName(price.unit)}.`;
+  }
   if (amount === null) return `The part has no ${rule.adjustment.kind === "markup" ? "cost" : "list price"}.`;
   if (!winner) {
     return step.list !== null && amount > step.list

@@ -5,6 +5,7 @@ import { productsUnder } from "../../accounts/targets.js";
 import type { Instant } from "../../catalog/period.js";
 import { priceBreaks } from "../../catalog/price.js";
 import { gridOf, type PriceGrid } from "../../catalog/price-grid.js";
+import { amountPerPiece } from "../../catalog/price-unit.js";
 import type { ProductScope } from "../../catalog/scope.js";
 import { ruleSetOf, type Terms } from "../../catalog/terms.js";
 import { canSee } from "../../catalog/visibility.js";
@@ -145,12 +146,14 @@ function movesAt(point: PricePoint, at: Instant): (buyer: Buyer) => boolean {
 
 function gridsOf({ breaks, defaults }: PricePoint): PriceGrid[] {
   const keys = new Map(breaks.map((row) => [[row.currency, row.configuration, row.fobId].join("\0"), row]));
-  return [{}, ...keys.values()].map((asked) => gridOf(breaks, defaults, asked));
+  // Each key is its own default, or a grid that names no FOB point would give way to the source's.
+  return [gridOf(breaks, defaults), ...[...keys.values()].map((key) => gridOf(breaks, key, key))];
 }
 
 /** What is paid at each quantity. A new reason for the same amount is no new price. */
 function amounts(terms: Terms, { product, part }: PricePoint, grid: PriceGrid, at: Instant): string {
   return priceBreaks(terms, product, { ...part, grid }, at)
+    .map((price) => ({ minQuantity: price.minQuantity, amount: amountPerPiece(price) }))
     .filter((price, index, all) => price.amount !== all[index - 1]?.amount)
     .map(({ minQuantity, amount }) => `${minQuantity}:${amount}`)
     .join(" ");

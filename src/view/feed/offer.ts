@@ -2,10 +2,11 @@ import { CONFIGURATIONS } from "../../catalog/decoration.js";
 import { isWithin } from "../../catalog/period.js";
 import { candidatesFor, priceBreaks } from "../../catalog/price.js";
 import { allCharges, chargePeriod } from "../../catalog/price-dates.js";
-import { gridOf, type GridKey, type SourceBreak } from "../../catalog/price-grid.js";
+import { gridOf, type GridKey, type PriceGrid, type SourceBreak } from "../../catalog/price-grid.js";
 import type { ProductScope } from "../../catalog/scope.js";
 import type { PriceRule } from "../../catalog/terms.js";
 import type { CachedProduct } from "../cache/cached-product.js";
+import { gridKeysOf } from "../visible-grid.js";
 import { VisiblePrice } from "../visible-price.js";
 import type { Mark } from "./place.js";
 import type { ProductHistory } from "./product-history.js";
@@ -22,11 +23,10 @@ export function offerAt(history: ProductHistory, product: CachedProduct, sightin
   const { position, at, scope, terms } = sighting;
   const parts = product.parts.map((part) => {
     const breaks = history.breaksAt(position, part);
-    const grids = [...choicesOf(breaks, terms, history.targets)].map(([name, choice]) => {
-      const grid = gridOf(breaks, product.guarded.priceDefaults, choice);
+    const grids = gridsOf(breaks, product.guarded.priceDefaults, terms, history.targets).map(([name, grid]) => {
       const prices = priceBreaks(terms, scope, { id: part.id, main: part.main, grid }, at).map((price) => {
-        const { minQuantity, amount, listAmount, currency, unit, reason } = new VisiblePrice(price, terms.tierName);
-        return [minQuantity, amount, listAmount, currency, unit, reason];
+        const { fromPieces, amount, listAmount, currency, unit, reason } = new VisiblePrice(price, terms.tierName);
+        return [fromPieces, amount, listAmount, currency, unit, reason];
       });
       return [name, prices] as const;
     });
@@ -51,20 +51,30 @@ export function chargeRules(product: CachedProduct, { scope, terms, at }: Sighti
   return [...rules.values()].sort((a, b) => a.id.localeCompare(b.id));
 }
 
-/** The default grid and every other that can be asked for, by name and in a steady order. */
-function choicesOf(
+/** No source can store this id, so it stands for every FOB point that no price names. */
+const ANY_OTHER_POINT = "\0";
+
+/** Every grid that a partner can ask for or list, by name and in a steady order. */
+function gridsOf(
   breaks: readonly SourceBreak[],
+  defaults: GridKey,
   { own, tier }: PastTerms,
   targets: readonly string[],
-): Map<string, Partial<GridKey>> {
+): [name: string, grid: PriceGrid][] {
   const fixed = targets
     .flatMap((target) => [...(own.prices.get(target) ?? []), ...(tier.prices.get(target) ?? [])])
     .flatMap(({ adjustment }) => (adjustment.kind === "fixed" ? [adjustment.currency] : []));
-  const currencies = [...new Set([...breaks.map(({ currency }) => currency), ...fixed])].sort();
+  const currencies = [...new Set([defaults.currency, ...breaks.map(({ currency }) => currency), ...fixed])].sort();
   const configurations = breaks.some(({ configuration }) => configuration) ? [null, ...CONFIGURATIONS] : [null];
-  const fobIds = [...new Set([null, ...breaks.map(({ fobId }) => fobId).sort()])];
+  const named = [...new Set(breaks.flatMap(({ fobId }) => fobId ?? []))].sort();
+  const fobIds = named.length > 0 ? [null, ...named, ANY_OTHER_POINT] : [null];
   const choices = currencies.flatMap((currency) =>
     configurations.flatMap((configuration) => fobIds.map((fobId) => ({ currency, configuration, fobId }))),
   );
-  return new Map([{}, ...choices].map((choice) => [JSON.stringify(choice), choice]));
+  // `priceGrids` also lists a grid that names neither, which no choice reaches if both configurations have their own.
+  const listed = configurations.length > 1 ? gridKeysOf(breaks).filter(({ configuration }) => !configuration) : [];
+  return [
+    ...choices.map((choice): [string, PriceGrid] => [JSON.stringify(choice), gridOf(breaks, defaults, choice)]),
+    ...listed.map((key): [string, PriceGrid] => [`listed ${JSON.stringify(key)}`, gridOf(breaks, key, key)]),
+  ];
 }

@@ -1,3 +1,4 @@
+import { priceFromParts } from "../../catalog/price-from.js";
 import { all } from "../eventually.js";
 import type { Viewer } from "../viewer.js";
 import type { Listings } from "./listings.js";
@@ -19,7 +20,7 @@ export async function priceListOf(viewer: Viewer, listings: Listings): Promise<P
     if (!product) continue;
     list.namedParts.set(
       product.id,
-      product.parts.map(({ id, main, grid }) => ({ id, main, grid })),
+      priceFromParts(product, product.parts).map(({ id, main, grid }) => ({ id, main, grid })),
     );
   }
   catalog.search.priceLists.set(terms, list);

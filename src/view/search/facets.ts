@@ -1,4 +1,4 @@
-import { type Amount, formatMoney } from "../../catalog/money.js";
+import { formatMoney } from "../../catalog/money.js";
 import { type Status, STATUSES } from "../../catalog/record.js";
 import { compareSizes } from "../../catalog/sizes.js";
 import type { Viewer } from "../viewer.js";
@@ -85,7 +85,7 @@ export class VisibleFacets {
   prices(): Promise<PriceSpan[]> {
     return this.#once("prices", async (all) => {
       const prices = await priceListOf(this.#viewer, this.#matches.index);
-      const spans = new Map<string, { min: Amount; max: Amount; count: number }>();
+      const spans = new Map<string, { min: number; max: number; count: number }>();
       for (const listing of all) {
         const amount = prices.amountOf(listing);
         if (amount === null) continue;
@@ -95,8 +95,9 @@ export class VisibleFacets {
       }
       return Array.from(spans, ([currency, { min, max, count }]) => ({
         currency,
-        min: formatMoney(min, currency),
-        max: formatMoney(max, currency),
+        // Rounded outward, so that the filter finds both ends again.
+        min: formatMoney(Math.floor(min), currency),
+        max: formatMoney(Math.ceil(max), currency),
         count,
       })).sort((a, b) => compareText(a.currency, b.currency));
     });

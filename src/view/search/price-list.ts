@@ -1,6 +1,7 @@
-import type { Amount } from "../../catalog/money.js";
 import { boundariesOf, type Instant } from "../../catalog/period.js";
 import { type PriceablePart, priceBreaks } from "../../catalog/price.js";
+import { lowestPerPiece } from "../../catalog/price-from.js";
+import { amountPerPiece } from "../../catalog/price-unit.js";
 import type { PriceRule, Terms } from "../../catalog/terms.js";
 import { canSee } from "../../catalog/visibility.js";
 import type { Listing } from "./listing.js";
@@ -53,7 +54,8 @@ export class PriceList {
     return sameCatalog && samePrices && this.since <= at && at < this.until;
   }
 
-  amountOf(listing: Listing): Amount | null {
+  /** Per piece, in ten-thousandths. */
+  amountOf(listing: Listing): number | null {
     let amount = this.amounts[listing.slot] ?? NOT_YET_PRICED;
     if (amount === NOT_YET_PRICED) this.amounts[listing.slot] = amount = this.lowestFirstPrice(listing);
     return amount === NO_PRICE ? null : amount;
@@ -84,13 +86,11 @@ export class PriceList {
     );
   }
 
-  private lowestFirstPrice(listing: Listing): Amount {
+  private lowestFirstPrice(listing: Listing): number {
     const parts =
       this.namedParts.get(listing.id) ?? this.points.of(listing).map((grid) => ({ id: "", main: true, grid }));
-    let lowest = Infinity;
-    for (const part of parts) {
-      if (part.main) lowest = Math.min(lowest, priceBreaks(this.terms, listing, part, this.at)[0]?.amount ?? Infinity);
-    }
-    return lowest === Infinity ? NO_PRICE : lowest;
+    const firsts = parts.map((part) => priceBreaks(this.terms, listing, part, this.at)[0]);
+    const lowest = lowestPerPiece(firsts, (price) => price);
+    return lowest ? amountPerPiece(lowest) : NO_PRICE;
   }
 }

@@ -8,7 +8,7 @@ import type { Contents } from "./replica.js";
 
 const REPLACEMENTS_TOLERATED = 1000;
 
-/** The distinct grids among each product's main parts: all that `priceFrom` needs, unless a rule names a part. */
+/** The distinct grids among the parts that set each product's `priceFrom`: all that it needs, unless a rule names a part. */
 export class PricePoints implements Contents {
   /** When a supplier's price or a sale starts or ends. */
   readonly boundaries = new Set<Instant>();

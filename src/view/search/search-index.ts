@@ -26,7 +26,10 @@ export class SearchIndex {
   changed(productId: string, aspects: readonly Aspect[]): void {
     this.stock.drop(productId);
     if (aspects.some((aspect) => aspect !== "stock")) this.prices.drop(productId);
-    if (aspects.some((aspect) => aspect !== "stock" && aspect !== "cost")) this.listings.drop(productId);
+    // An entry with no aspect may have corrected the key by which names are sorted.
+    if (aspects.length === 0 || aspects.some((aspect) => aspect !== "stock" && aspect !== "cost")) {
+      this.listings.drop(productId);
+    }
   }
 
   clear(): void {

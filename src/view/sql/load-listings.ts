@@ -26,7 +26,7 @@ export interface ListingRow extends ProductScope {
 export interface PriceRow {
   readonly serial: number;
   readonly defaults: GridKey;
-  /** The breaks of each main part; those that several parts share come once. */
+  /** The breaks of each part that sets `priceFrom`, as `priceFromParts` picks them; those that several parts share come once. */
   readonly lists: readonly (readonly StoredBreak[])[];
 }
 
@@ -74,7 +74,11 @@ export async function loadPrices({ pool }: Database, ids: readonly string[]): Pr
              FROM price_breaks WHERE part_id = parts.id ORDER BY position
            ) break
          )))::text AS breaks
-         FROM parts WHERE product_id = products.id AND main AND status <> 'draft'
+         FROM parts WHERE product_id = products.id AND main AND status <> 'draft' AND (
+           status <> 'discontinued' OR products.status = 'discontinued' OR NOT EXISTS (
+             SELECT FROM parts other WHERE product_id = products.id AND main AND status IN ('active', 'closeout')
+           )
+         )
        ) distinct_lists
      ) AS lists
      FROM products WHERE id = ANY($1)`,

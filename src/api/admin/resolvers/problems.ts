@@ -1,7 +1,7 @@
 import { Ctx, Query, Resolver } from "type-graphql";
 import { unmatchedRules } from "../../../accounts/rule-report.js";
 import { listIdClashes } from "../../../mirror/id-clashes.js";
-import { partsWithExpiredPrices, unpricedParts } from "../../../mirror/problems.js";
+import { endedProducts, partsWithExpiredPrices, unpricedParts } from "../../../mirror/problems.js";
 import type { AdminContext } from "../context.js";
 import { FaultyParts, IdClash } from "../types/problem.js";
 import { Rule } from "../types/rule.js";
@@ -18,6 +18,13 @@ export class ProblemResolver {
   })
   partsWithExpiredPrices(@Ctx() { installation }: AdminContext): Promise<FaultyParts> {
     return partsWithExpiredPrices(installation);
+  }
+
+  @Query(() => FaultyParts, {
+    description: "Products, and parts of others, that are past their end date and still sold.",
+  })
+  endedProducts(@Ctx() { installation }: AdminContext): Promise<FaultyParts> {
+    return endedProducts(installation);
   }
 
   @Query(() => [IdClash])

@@ -21,8 +21,9 @@ export class LosingRule {
 
 @ObjectType()
 export class CustomerPrice {
-  @Field(() => Int) minQuantity!: number;
+  @Field(() => Int, { description: "In pieces." }) minQuantity!: number;
   @Field(() => Decimal) amount!: string;
+  @Field(() => String) unit!: string;
   @Field(() => String) currency!: string;
   @Field(() => Decimal, { nullable: true }) list!: string | null;
   @Field(() => Decimal, { nullable: true }) cost!: string | null;
@@ -32,7 +33,8 @@ export class CustomerPrice {
 
 @ObjectType()
 export class SourcePrice {
-  @Field(() => Int) minQuantity!: number;
+  @Field(() => Int, { description: "In pieces." }) minQuantity!: number;
+  @Field(() => String) unit!: string;
   @Field(() => String) currency!: string;
   @Field(() => Decimal, { nullable: true }) list!: string | null;
   @Field(() => Decimal, { nullable: true }) cost!: string | null;
@@ -67,7 +69,9 @@ export class Product {
   @Field(() => DateTime) updatedAt!: Date;
   @Field(() => String) currency!: string;
   @Field(() => Decimal, { nullable: true }) listFrom!: string | null;
+  @Field(() => String, { nullable: true }) listFromUnit!: string | null;
   @Field(() => Decimal, { nullable: true, description: "The customer's." }) priceFrom!: string | null;
+  @Field(() => String, { nullable: true }) priceFromUnit!: string | null;
   @Field(() => Verdict, { nullable: true, description: "When viewed as a customer." }) verdict!: Verdict | null;
   @Field(() => [Part], { description: "Without drafts." }) parts!: readonly Part[];
 }

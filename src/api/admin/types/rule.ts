@@ -27,6 +27,7 @@ export class Rule {
   @Field(() => Boolean) matchesNothing!: boolean;
   @Field(() => Decimal, { nullable: true }) value?: string;
   @Field(() => String, { nullable: true }) currency?: string | null;
+  @Field(() => String, { nullable: true, description: "What a fixed price buys." }) unit?: string | null;
   @Field(() => Int, { nullable: true }) minQuantity?: number;
   @Field(() => Boolean, { nullable: true }) charges?: boolean;
   @Field(() => PeriodState, { nullable: true }) state?: string;
@@ -86,6 +87,7 @@ export class PriceRuleInput {
   @Field(() => String, { nullable: true }) fixed?: string | null;
   @Field(() => String, { nullable: true }) markup?: string | null;
   @Field(() => String, { nullable: true }) currency?: string | null;
+  @Field(() => String, { nullable: true, description: "What a fixed price buys." }) per?: string | null;
   @Field(() => Int, { nullable: true }) minQuantity?: number | null;
   @Field(() => String, { nullable: true }) starts?: string | null;
   @Field(() => String, { nullable: true }) ends?: string | null;

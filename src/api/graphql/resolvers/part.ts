@@ -26,7 +26,10 @@ export class PriceChoiceArgs {
 
 @ArgsType()
 class PriceArgs extends PriceChoiceArgs {
-  @Field(() => Int, { nullable: true, description: "How many you would order; without it, the first break." })
+  @Field(() => Int, {
+    nullable: true,
+    description: "How many pieces you would order, whatever the unit; without it, the first break.",
+  })
   quantity?: number | null;
 }
 

@@ -10,7 +10,8 @@ import { Product } from "../types/product.js";
 export class ProductResolver {
   @FieldResolver(() => Price, {
     nullable: true,
-    description: "Your lowest first-break price among its main parts; null if none has a price.",
+    description:
+      "Your lowest first-break price per piece among its main parts, in its own unit; null if none has a price. Discontinued parts count only if all are.",
   })
   priceFrom(@Root() product: VisibleProduct): VisiblePrice | null {
     return product.priceFrom();

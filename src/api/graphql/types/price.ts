@@ -34,11 +34,23 @@ export class Price {
   @Field(() => Decimal, { nullable: true, description: "The list price at the same quantity; null if there is none." })
   listAmount!: string | null;
 
-  @Field(() => Int, { description: "The smallest quantity that gets this price." })
+  @Field(() => Int, { description: "The fewest whole units that get this price. For pieces, see `minPieces`." })
   minQuantity!: number;
+
+  @Field(() => Int, {
+    nullable: true,
+    description: "The fewest pieces that get this price; null if the unit's size is unknown.",
+  })
+  minPieces!: number | null;
 
   @Field(() => String, { description: "What one unit is, as a PromoStandards code: EA for each, DZ for a dozen." })
   unit!: string;
+
+  @Field(() => Int, {
+    nullable: true,
+    description: "The pieces in one unit: 12 for DZ. Null if unknown, as for a case.",
+  })
+  piecesPerUnit!: number | null;
 
   @Field(() => PriceReason, { description: "Why it is this amount." })
   reason!: PriceReason;

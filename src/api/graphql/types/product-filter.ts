@@ -12,8 +12,14 @@ export const ProductSort: object = describedEnum(
     RELEVANCE: ["relevance", "The best match of the search first; without a search, by name."],
     NAME_ASC: ["name", "A to Z."],
     NAME_DESC: ["-name", "Z to A."],
-    PRICE_ASC: ["price", "Your lowest `priceFrom` first, one currency after another. It needs the `prices` scope."],
-    PRICE_DESC: ["-price", "Your highest `priceFrom` first, one currency after another. It needs the `prices` scope."],
+    PRICE_ASC: [
+      "price",
+      "Your lowest `priceFrom` per piece first, one currency after another. It needs the `prices` scope.",
+    ],
+    PRICE_DESC: [
+      "-price",
+      "Your highest `priceFrom` per piece first, one currency after another. It needs the `prices` scope.",
+    ],
     LEAD_TIME_ASC: ["leadTime", "The shortest lead time first."],
     LEAD_TIME_DESC: ["-leadTime", "The longest lead time first."],
     UPDATED_AT_ASC: ["updatedAt", "The longest unchanged first."],
@@ -70,7 +76,7 @@ export class ProductFilter {
 
   @Field(() => Boolean, {
     nullable: true,
-    description: "True: some part is in stock. False: none is, and some part is known to be out.",
+    description: "True: some sellable part is in stock. False: none is, and some part is known to be out or gone.",
   })
   inStock?: boolean | null;
 
@@ -92,6 +98,9 @@ export class ProductFilter {
   @Field(() => IntRange, { nullable: true, description: "The lead time in days. An unknown one does not match." })
   leadTimeDays?: IntRange | null;
 
-  @Field(() => PriceRange, { nullable: true, description: "Your own `priceFrom`. It needs the `prices` scope." })
+  @Field(() => PriceRange, {
+    nullable: true,
+    description: "Your own `priceFrom`, per piece. It needs the `prices` scope.",
+  })
   price?: PriceRange | null;
 }

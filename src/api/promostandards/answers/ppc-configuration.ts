@@ -1,6 +1,7 @@
 import { CODES } from "../../../promostandards/notices.js";
 import { PRICE_TYPES } from "../../../promostandards/services/ppc-configuration.js";
 import type { ppc } from "../../../promostandards/services/ppc.js";
+import { inWholeUnits } from "../../../view/visible-price.js";
 import type { VisiblePart, VisibleProduct } from "../../../view/visible-product.js";
 import { type Item, type Part, type ReplyOf, type RequestOf, ServiceError } from "./answering.js";
 import type { Asker } from "./asker.js";
@@ -22,15 +23,19 @@ export async function getConfigurationAndPricing(
   const priceType = listed(PRICE_TYPES, request.priceType ?? "Customer");
   if (!priceType) throw new ServiceError(CODES.priceTypeNotFound, "priceType must be List, Net or Customer.");
   const parts = partsCalled(namedParts(product.parts), [request.partId], CODES.partNotFound);
-  const { point, choice, withDecoration } = gridAsked(product, fobPointsOf(asker, product), request);
+  const { point, choice, chargeChoice, blank, withDecoration } = gridAsked(
+    product,
+    fobPointsOf(asker, product),
+    request,
+  );
   if (parts.length === 0) throw new ServiceError(CODES.priceTypeNotFound, "The product has no parts, and so no price.");
 
   const atList = priceType === "List";
   const sole = request.partId === undefined ? undefined : parts[0]?.part;
   const stated = withDecoration ? product.decorationLocations(sole) : [];
   const isSold = parts.some(({ part }) => part.priceBreaks(choice).length > 0);
-  const locations = locationsOf(isSold ? offerable(stated, choice) : stated, {
-    choice: { ...choice, configuration: "decorated" },
+  const locations = locationsOf(isSold ? offerable(stated, chargeChoice, blank) : stated, {
+    choice: chargeChoice,
     atList,
   });
   const groupNumberOf = groupNumbers(product);
@@ -56,10 +61,11 @@ export async function getConfigurationAndPricing(
 
 function configuredPartOf({ partId, part }: NamedPart, { choice, atList }: Pricing): Omit<ConfiguredPart, "partGroup"> {
   const { group } = part.facts;
+  const breaks = atList ? part.listBreaks(choice) : part.priceBreaks(choice);
   return {
     partId,
     partDescription: partNameOf(part),
-    PartPriceArray: (atList ? part.listBreaks(choice) : part.priceBreaks(choice)).map((price) => ({
+    PartPriceArray: inWholeUnits(breaks, (price) => price).map((price) => ({
       minQuantity: price.minQuantity,
       price: price.amount,
       priceUom: unitOf(price.unit),

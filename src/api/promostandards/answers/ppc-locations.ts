@@ -2,6 +2,7 @@ import { DECORATION_UNITS } from "../../../promostandards/services/ppc-configura
 import type { ppc } from "../../../promostandards/services/ppc.js";
 import type { VisibleCharge, VisibleDecoration, VisibleLocation } from "../../../view/visible-decoration.js";
 import type { PriceChoice } from "../../../view/visible-grid.js";
+import { inWholeUnits } from "../../../view/visible-price.js";
 import type { Item, Part, ReplyOf } from "./answering.js";
 import { fourPlaces, listed, numberIdOf, printable, stated, unitOf } from "./words.js";
 
@@ -72,7 +73,13 @@ function chargeOf(
 ): Item<Decoration, "ChargeArray">[] {
   const cells = atList ? charge.listPrices(choice) : charge.prices(choice);
   if (cells.length === 0) return [];
-  const ChargePriceArray = cells.map(({ minUnits, unitsOf, price, repeatPrice }) => ({
+  const rows = [...new Set(cells.map(({ minUnits }) => minUnits))].flatMap((units) =>
+    inWholeUnits(
+      cells.filter(({ minUnits }) => minUnits === units),
+      ({ price }) => price,
+    ),
+  );
+  const ChargePriceArray = rows.map(({ minUnits, unitsOf, price, repeatPrice }) => ({
     xMinQty: price.minQuantity,
     xUom: unitOf(price.unit),
     yMinQty: minUnits,

@@ -6,11 +6,15 @@ import type { PriceChoice } from "../../../view/visible-grid.js";
  * The decoration that can be ordered with parts at these prices. The standard has no form for a charge without a
  * price, and a client would take its absence for free, so what `quote` would refuse is not offered.
  */
-export function offerable(locations: readonly VisibleLocation[], choice: PriceChoice): VisibleLocation[] {
+export function offerable(
+  locations: readonly VisibleLocation[],
+  choice: PriceChoice,
+  blank: boolean,
+): VisibleLocation[] {
   return locations.map((location) => {
-    const decorationsIncluded = choice.configuration === "blank" ? 0 : (location.decorationsIncluded ?? 0);
+    const decorationsIncluded = blank ? 0 : (location.decorationsIncluded ?? 0);
     const decorations = location.decorations.flatMap((decoration) =>
-      withinItsPrices(decoration, decorationsIncluded > 0, { ...choice, configuration: "decorated" }),
+      withinItsPrices(decoration, decorationsIncluded > 0, choice),
     );
     return { ...location, decorationsIncluded, decorations };
   });

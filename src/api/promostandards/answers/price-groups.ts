@@ -1,6 +1,7 @@
+import { piecesIn, unitsHolding } from "../../../catalog/price-unit.js";
 import { CURRENCY_CODES } from "../../../promostandards/iso-codes.js";
 import { describeParts, MAX_PARTS_PER_GROUP, nameGroup } from "../../../promostandards/price-group-wording.js";
-import type { VisiblePrice } from "../../../view/visible-price.js";
+import { inWholeUnits, type VisiblePrice } from "../../../view/visible-price.js";
 import type { Item } from "./answering.js";
 import type { NamedPart } from "./find.js";
 import type { Product } from "./product-part.js";
@@ -49,9 +50,10 @@ function groupsOf(
 function groupsByUnit(type: "List" | "Net", breaks: Breaks): PriceGroup[] {
   const currency = breaks[0]?.currency ?? "";
   if (!CURRENCY_CODES.includes(currency)) return [];
-  const rows = breaks.map(({ minQuantity, amount, unit }, index) => {
-    const next = breaks[index + 1];
-    const price = { quantityMin: minQuantity, quantityMax: next && next.minQuantity - 1, price: amount };
+  const rows = inWholeUnits(breaks, (row) => row).map(({ minQuantity, amount, unit }, index, all) => {
+    const next = all[index + 1];
+    const quantityMax = next && Math.max(unitsHolding(piecesIn(next.minQuantity, next.unit), unit) - 1, minQuantity);
+    const price = { quantityMin: minQuantity, quantityMax, price: amount };
     return { unit: unitOf(unit), price };
   });
   return [...new Set(rows.map(({ unit }) => unit))].map((unit) => ({

@@ -94,7 +94,7 @@ function nameColumn(standpoint: string): Column<Product> {
 const LIST: Column<Product> = {
   title: "List from",
   kind: "number",
-  cell: ({ listFrom, currency }) => money(listFrom, currency),
+  cell: ({ listFrom, currency, listFromUnit }) => money(listFrom, currency, listFromUnit),
 };
 
 const MIRROR_COLUMNS: readonly Column<Product>[] = [
@@ -111,6 +111,6 @@ const CUSTOMER_COLUMNS: readonly Column<Product>[] = [
   {
     title: "Their price from",
     kind: "number",
-    cell: ({ priceFrom, currency }) => priceFrom && <b>{money(priceFrom, currency)}</b>,
+    cell: ({ priceFrom, currency, priceFromUnit }) => priceFrom && <b>{money(priceFrom, currency, priceFromUnit)}</b>,
   },
 ];

@@ -21,7 +21,7 @@ export function PartTable({ parts }: { parts: readonly Part[] }): ReactNode {
         <Text span size="xs" c="dimmed">
           {count(price.minQuantity)}+{price.expired && " (expired)"}
         </Text>{" "}
-        {money(price[side], price.currency)}
+        {money(price[side], price.currency, price.unit)}
       </Text>
     ));
   };
@@ -61,18 +61,22 @@ export function CustomerPriceTable({ parts }: { parts: readonly Part[] }): React
       empty={<Empty title="No price">Neither the source nor a rule gives one.</Empty>}
       columns={[
         ...BREAK_COLUMNS,
-        { title: "List", kind: "number", cell: ({ list, currency }) => money(list, currency) },
-        { title: "Their price", kind: "number", cell: ({ amount, currency }) => <b>{money(amount, currency)}</b> },
+        { title: "List", kind: "number", cell: ({ list, currency, unit }) => money(list, currency, unit) },
+        {
+          title: "Their price",
+          kind: "number",
+          cell: ({ amount, currency, unit }) => <b>{money(amount, currency, unit)}</b>,
+        },
         {
           title: "Why",
           kind: "prose",
-          cell: ({ winner, losers, currency }) => (
+          cell: ({ winner, losers, currency, unit }) => (
             <Stack gap={2}>
               <Text size="sm">{winner ? describeRule(winner) : "The list price"}</Text>
               {losers.map(({ rule, amount, reason }) => (
                 <Text key={rule.id} size="xs" c="dimmed">
                   Lost: {describeRule(rule)}
-                  {amount && ` (${money(amount, currency) ?? ""})`}. {reason}
+                  {amount && ` (${money(amount, currency, unit) ?? ""})`}. {reason}
                 </Text>
               ))}
             </Stack>

@@ -70,7 +70,7 @@ function Summary({ product }: Shown): ReactNode {
     Status: <StateBadge state={product.status} />,
     Source: product.source,
     Brand: product.brand,
-    "List from": money(product.listFrom, product.currency),
+    "List from": money(product.listFrom, product.currency, product.listFromUnit),
     Categories: product.categories.join("; ") || null,
     "Last change": time(product.updatedAt),
   };

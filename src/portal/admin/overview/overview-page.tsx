@@ -92,10 +92,11 @@ function ProblemCounts(): ReactNode {
   return (
     <Section title="Data problems">
       <Loaded query={useRead(ProblemCountsDocument, {})}>
-        {({ unpricedParts, partsWithExpiredPrices, unmatchedRules, idClashes }) => {
+        {({ unpricedParts, partsWithExpiredPrices, endedProducts, unmatchedRules, idClashes }) => {
           const found = Object.entries({
             "Parts without a price": unpricedParts.count,
             "Parts with an expired supplier price": partsWithExpiredPrices.count,
+            "Ended products that are still active": endedProducts.count,
             "Rules that match nothing": unmatchedRules.length,
             "PromoStandards ids that clash": idClashes.length,
           }).filter(([, number]) => number > 0);

@@ -2,7 +2,7 @@ import { Checkbox, NativeSelect, SimpleGrid, Text, TextInput } from "@mantine/co
 import { useForm } from "@mantine/form";
 import { type ReactNode, useState } from "react";
 import { FormDialog } from "../../shared/form-dialog.js";
-import { orNull } from "../../shared/format.js";
+import { orNull, perUnit } from "../../shared/format.js";
 import { DateInput } from "../date-input.js";
 import type { RuleFactsFragment as Rule, RuleKind } from "../generated/operations.js";
 import type { Owner } from "./owner.js";
@@ -15,11 +15,19 @@ const KINDS = [
   { value: "markup", label: "Markup on cost" },
 ];
 
+const UNITS = [
+  { value: "", label: "As the parts are sold" },
+  { value: "EA", label: "Piece" },
+  { value: "DZ", label: "Dozen" },
+  { value: "TH", label: "Thousand" },
+];
+
 interface Values {
   readonly target: Target;
   readonly kind: RuleKind;
   readonly value: string;
   readonly currency: string;
+  readonly per: string;
   readonly minQuantity: string;
   readonly starts: string;
   readonly ends: string;
@@ -32,6 +40,7 @@ function valuesOf(rule: Rule | undefined): Values {
     kind: rule?.kind ?? "discount",
     value: rule?.value ?? "",
     currency: rule?.currency ?? "",
+    per: rule?.unit ?? "",
     minQuantity: String(rule?.minQuantity ?? 1),
     starts: rule?.starts ?? "",
     ends: rule?.ends ?? "",
@@ -41,15 +50,20 @@ function valuesOf(rule: Rule | undefined): Values {
 
 function proposalOf(
   who: string,
-  { target, kind, value, currency, minQuantity, starts, ends, charges }: Values,
+  { target, kind, value, currency, per, minQuantity, starts, ends, charges }: Values,
 ): Proposal {
   const fixed = kind === "fixed";
-  const words = fixed ? `${value} ${currency}` : kind === "markup" ? `Cost plus ${value}%` : `${value}% off list`;
+  const words = fixed
+    ? `${value} ${currency}${perUnit(orNull(per))}`
+    : kind === "markup"
+      ? `Cost plus ${value}%`
+      : `${value}% off list`;
   const price = {
     who,
     target: { kind: target.kind, name: target.id },
     [kind]: value,
     currency: fixed ? orNull(currency) : null,
+    per: fixed ? orNull(per) : null,
     minQuantity: Number(minQuantity),
     starts: orNull(starts),
     ends: orNull(ends),
@@ -57,7 +71,7 @@ function proposalOf(
   };
   const conditions = [
     price.charges && "charges too",
-    price.minQuantity > 1 && `from ${price.minQuantity} units`,
+    price.minQuantity > 1 && `from ${price.minQuantity} pieces`,
     price.starts && `starts ${price.starts}`,
     price.ends && `ends ${price.ends}`,
   ];
@@ -121,8 +135,28 @@ export function PriceRuleDialog({ owner, rule, onClose }: DialogProps): ReactNod
               />
             )}
           </SimpleGrid>
+          {kind === "fixed" && (
+            <NativeSelect
+              label="Per"
+              description="Where the parts are sold in different units, the price is for a piece."
+              data={UNITS}
+              {...form.getInputProps("per")}
+            />
+          )}
           <SimpleGrid cols={{ base: 1, xs: 3 }}>
-            <TextInput label="From quantity" type="number" min={1} required {...form.getInputProps("minQuantity")} />
+            <TextInput
+              label="From quantity"
+              rightSection={
+                <Text size="xs" c="dimmed">
+                  pieces
+                </Text>
+              }
+              rightSectionWidth={56}
+              type="number"
+              min={1}
+              required
+              {...form.getInputProps("minQuantity")}
+            />
             <DateInput label="First day" {...form.getInputProps("starts")} />
             <DateInput label="Last day" {...form.getInputProps("ends")} />
           </SimpleGrid>

@@ -20,7 +20,7 @@ export function ProblemsPage(): ReactNode {
       back={{ to: "/sources", label: "Sources" }}
     >
       <Loaded query={useRead(ProblemsDocument, {})}>
-        {({ unpricedParts, partsWithExpiredPrices, unmatchedRules, idClashes }) => (
+        {({ unpricedParts, partsWithExpiredPrices, endedProducts, unmatchedRules, idClashes }) => (
           <>
             <PartSection
               title="Parts without a price"
@@ -31,6 +31,11 @@ export function ProblemsPage(): ReactNode {
               title="Expired supplier prices"
               about="The supplier’s date has passed and no new price has come. The old one is still used, and quotes warn of it."
               found={partsWithExpiredPrices}
+            />
+            <PartSection
+              title="Ended products that are still active"
+              about="The supplier’s end date has passed, for the product or for one part. They are still sold, and quotes warn of it."
+              found={endedProducts}
             />
             <Section
               title="Rules that match nothing"
@@ -121,7 +126,7 @@ function PartSection({
             title: "Product",
             cell: ({ productId, product }) => <CellLink to={`/catalog/${productId}`}>{product}</CellLink>,
           },
-          { title: "Part", cell: ({ sku }) => sku },
+          { title: "SKU", cell: ({ sku }) => sku },
           { title: "Source", cell: ({ source }) => source },
         ]}
       />

@@ -16,7 +16,7 @@ const QUERY = `{
     nodes {
       sku
       name
-      priceFrom { amount currency }
+      priceFrom { amount currency unit }
     }
   }
 }`;
@@ -24,7 +24,11 @@ const QUERY = `{
 interface Answer {
   readonly products: {
     readonly totalCount: number;
-    readonly nodes: readonly { sku: string; name: string; priceFrom: { amount: string; currency: string } | null }[];
+    readonly nodes: readonly {
+      sku: string;
+      name: string;
+      priceFrom: { amount: string; currency: string; unit: string } | null;
+    }[];
   };
 }
 
@@ -74,7 +78,7 @@ export function FirstQuery({ secret }: { secret: string }): ReactNode {
                   {
                     title: "From",
                     kind: "number",
-                    cell: ({ priceFrom }) => priceFrom && money(priceFrom.amount, priceFrom.currency),
+                    cell: ({ priceFrom }) => priceFrom && money(priceFrom.amount, priceFrom.currency, priceFrom.unit),
                   },
                 ]}
               />

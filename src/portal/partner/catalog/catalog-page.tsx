@@ -28,12 +28,12 @@ const COLUMNS: readonly Column<Product>[] = [
   {
     title: "List",
     kind: "number",
-    cell: ({ priceFrom }) => priceFrom && money(priceFrom.listAmount, priceFrom.currency),
+    cell: ({ priceFrom }) => priceFrom && money(priceFrom.listAmount, priceFrom.currency, priceFrom.unit),
   },
   {
     title: "Your price from",
     kind: "number",
-    cell: ({ priceFrom }) => priceFrom && <b>{money(priceFrom.amount, priceFrom.currency)}</b>,
+    cell: ({ priceFrom }) => priceFrom && <b>{money(priceFrom.amount, priceFrom.currency, priceFrom.unit)}</b>,
   },
 ];
 
@@ -83,5 +83,5 @@ export function CatalogPage(): ReactNode {
 
 function partsInStock(parts: Product["parts"]): string | null {
   if (parts.every(({ inventory }) => inventory.inStock === null)) return null;
-  return `${count(parts.filter(({ inventory }) => inventory.inStock).length)} of ${count(parts.length)}`;
+  return `${count(parts.filter(({ status, inventory }) => status !== "DISCONTINUED" && inventory.inStock).length)} of ${count(parts.length)}`;
 }

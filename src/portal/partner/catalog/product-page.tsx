@@ -31,7 +31,7 @@ const COLUMNS: readonly Column<Part>[] = [
   {
     title: "Your price from",
     kind: "number",
-    cell: ({ priceBreaks: [first] }) => (first ? money(first.amount, first.currency) : "No price"),
+    cell: ({ priceBreaks: [first] }) => (first ? money(first.amount, first.currency, first.unit) : "No price"),
   },
   { title: "Stock", kind: "number", cell: stockOf },
 ];
@@ -89,12 +89,18 @@ function Prices({ parts }: Pick<Product, "parts">): ReactNode {
   return (
     <DataTable
       label="Your prices"
-      rows={priceRows(parts, ({ priceBreaks }) => priceBreaks)}
+      rows={priceRows(parts, ({ priceBreaks }) =>
+        priceBreaks.map((price) => ({ ...price, minQuantity: price.minPieces ?? price.minQuantity })),
+      )}
       rowKey={(_row, index) => index}
       empty={<Empty title="No price">Ask your supplier for one.</Empty>}
       columns={[
         ...BREAK_COLUMNS,
-        { title: "Your price", kind: "number", cell: ({ amount, currency }) => <b>{money(amount, currency)}</b> },
+        {
+          title: "Your price",
+          kind: "number",
+          cell: ({ amount, currency, unit }) => <b>{money(amount, currency, unit)}</b>,
+        },
         { title: "Why", kind: "prose", cell: ({ reason }) => reason.description },
       ]}
     />

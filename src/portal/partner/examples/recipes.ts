@@ -45,7 +45,7 @@ function graphql(given: Ingredients): Recipe[] {
   return [
     {
       title: "A page of your catalog",
-      code: ask("{ products(first: 5) { totalCount nodes { sku name priceFrom { amount currency } } } }"),
+      code: ask("{ products(first: 5) { totalCount nodes { sku name priceFrom { amount currency unit } } } }"),
     },
     {
       title: "Price and stock by SKU",
@@ -91,7 +91,7 @@ function rest(given: Ingredients): Recipe[] {
   return [
     { title: "A page of your catalog", code: call(given, "/v1/products?limit=5") },
     { title: "Stock by SKU", code: call(given, `/v1/stock?${sku}`) },
-    { title: "Your price for 250 units", code: call(given, `/v1/pricing?${sku}&quantity=250`) },
+    { title: "Your price for 250 pieces", code: call(given, `/v1/pricing?${sku}&quantity=250`) },
     { title: "Your whole catalog as CSV", code: call(given, "/v1/export.csv", "-o catalog.csv") },
   ];
 }

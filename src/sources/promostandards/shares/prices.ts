@@ -1,5 +1,6 @@
 import type { CostBasis } from "../../../catalog/decoration.js";
 import { formatDecimal, toAmount } from "../../../catalog/money.js";
+import { amountPerPiece, piecesIn } from "../../../catalog/price-unit.js";
 import type { Warn } from "./share.js";
 import { amountOf } from "./values.js";
 
@@ -59,6 +60,7 @@ export function productPriceOf(text: string | undefined, warn: Warn): string | u
 
 interface Row {
   readonly minQuantity?: number;
+  readonly unit?: string;
   readonly minUnits?: number;
   readonly startsAt?: string;
   readonly endsAt?: string;
@@ -69,14 +71,14 @@ interface Row {
 /** The rows that have a price and a quantity, one for each quantity and dates: of two that disagree, the dearer. */
 export function usableRows<R extends Row>(rows: readonly R[], warn: Warn): R[] {
   const kept = new Map<string, R>();
-  const priceOf = (row: R): number => toAmount(row.list ?? row.cost ?? "0");
+  const priceOf = (row: R): number => amountPerPiece({ amount: toAmount(row.list ?? row.cost ?? "0"), unit: row.unit });
   for (const row of rows) {
     if ((row.list ?? row.cost) === null) continue;
     if (row.minQuantity === undefined) {
       warn("A price has no quantity, so it was left out.");
       continue;
     }
-    const place = [row.minQuantity, row.minUnits, row.startsAt, row.endsAt].join();
+    const place = [piecesIn(row.minQuantity, row.unit), row.minUnits, row.startsAt, row.endsAt].join();
     const rival = kept.get(place) ?? row;
     if (priceOf(rival) !== priceOf(row)) warn(`Two prices are given from ${row.minQuantity} up. The higher was kept.`);
     kept.set(place, priceOf(rival) > priceOf(row) ? rival : row);
