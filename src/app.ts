@@ -18,6 +18,7 @@ import { Dispatcher } from "./delivery/dispatcher.js";
 import { DELIVERY_TASKS } from "./delivery/operator.js";
 import { Webhooks } from "./delivery/webhooks.js";
 import { SOURCE_TASKS } from "./mirror/live/tasks.js";
+import { REDERIVE_TASKS } from "./mirror/rederive-job.js";
 import { UPLOAD_TASKS } from "./mirror/uploads/tasks.js";
 import { LOG_TASKS } from "./platform/change-log/upkeep.js";
 import type { Installation } from "./platform/installation.js";
@@ -31,7 +32,14 @@ import { openVault } from "./platform/vault.js";
 import { Gate } from "./view/gate.js";
 
 /** All background work: one line for each folder that has some. */
-const TASKS: readonly (readonly Task[])[] = [SOURCE_TASKS, UPLOAD_TASKS, LOG_TASKS, AUDIT_TASKS, DELIVERY_TASKS];
+const TASKS: readonly (readonly Task[])[] = [
+  SOURCE_TASKS,
+  REDERIVE_TASKS,
+  UPLOAD_TASKS,
+  LOG_TASKS,
+  AUDIT_TASKS,
+  DELIVERY_TASKS,
+];
 
 /** What a worker of `serve --workers` has in common with the others. */
 export interface Siblings {

@@ -115,7 +115,7 @@ async function attempt(
   const derivation = { source, timeZone, ...maps };
   const run = new Run({ tx, now: now(), derivation, updates, renames, heldMoves: held.deny, onTransitions });
 
-  if (!same(source, former)) await run.rederive(await readProductIds(db, source.id), { ...derivation, source: former });
+  if (!same(source, former)) await run.rederive(await readProductIds(db, source.id));
   const { listed, products } = await applyEntries(tx, run, source.id, updates, spared, request.onProgress);
   if (approved === held.deny) await run.update(await matchHeld(tx, held.deny), () => undefined);
 

@@ -1,3 +1,5 @@
+import { toAmount } from "../catalog/money.js";
+import type { GridKey } from "../catalog/price-grid.js";
 import type { PriceBreakRecord, ProductRecord } from "../catalog/record.js";
 import type { StoredBreak } from "../catalog/stored.js";
 import { type Edge, parseMoment } from "../platform/dates.js";
@@ -16,11 +18,12 @@ export function deriveBreaks(
 function deriveBreak(row: PriceBreakRecord, { source, timeZone }: Derivation): StoredBreak {
   const timestamp = (moment: string | null | undefined, edge: Edge): string | undefined =>
     moment == null ? undefined : parseMoment(moment, edge, timeZone)?.toISOString();
-  const onSale = source.settings.salePrices && row.sale != null;
+  const onSale = source.settings.salePrices && row.sale != null && !hasSaleAboveList(row);
   return {
     currency: row.currency ?? source.settings.currency,
     // Suppliers write a first break of 0.
     minQuantity: Math.max(row.minQuantity, 1),
+    maxQuantity: row.maxQuantity,
     configuration: row.configuration,
     fobId: row.fobId,
     unit: row.unit,
@@ -32,4 +35,21 @@ function deriveBreak(row: PriceBreakRecord, { source, timeZone }: Derivation): S
     saleStartsAt: onSale ? timestamp(row.saleStartsAt, "start") : undefined,
     saleEndsAt: onSale ? timestamp(row.saleEndsAt, "end") : undefined,
   };
+}
+
+export function hasSaleAboveList({ list, sale }: PriceBreakRecord): boolean {
+  return list != null && sale != null && toAmount(sale) > toAmount(list);
+}
+
+export function describeDearSale(part: string, { list, sale }: PriceBreakRecord): string {
+  return `The sale price ${sale ?? ""} of ${part} is above its list price ${list ?? ""}, so it is ignored.`;
+}
+
+/** One currency for the whole product, so that its parts' prices can be compared. */
+export function priceDefaultsOf(
+  breaks: readonly Pick<PriceBreakRecord, "currency">[],
+  { currency, configuration, fobId }: GridKey,
+): GridKey {
+  const offered = breaks.map((row) => row.currency ?? currency);
+  return { currency: offered.includes(currency) ? currency : (offered[0] ?? currency), configuration, fobId };
 }

@@ -1,6 +1,5 @@
 import { joinPath, withAncestors } from "../catalog/category.js";
 import { brandIdOf, categoryIdOf, foldCase, optionValues, partIdOf } from "../catalog/identity.js";
-import type { GridKey } from "../catalog/price-grid.js";
 import { STOCK_FACTS, type StockFacts } from "../catalog/record.js";
 import { EVERYTHING } from "../catalog/scope.js";
 import { availabilityOf } from "../catalog/stock.js";
@@ -8,7 +7,8 @@ import type { StoredInventory, StoredLocation, StoredPart, StoredProduct } from 
 import type { Derivation } from "./derivation.js";
 import { deriveDecoration } from "./derive-decoration.js";
 import { derivePartFacts, deriveProductFacts, timestamped } from "./derive-facts.js";
-import { deriveBreaks } from "./derive-prices.js";
+import { deriveBreaks, priceDefaultsOf } from "./derive-prices.js";
+import { priceGroupsFor } from "./group-prices.js";
 import type { MirroredPart, MirroredRecord } from "./merge.js";
 
 const MADE_SKU_LENGTH = 120;
@@ -35,7 +35,10 @@ export function deriveProduct(id: string, record: MirroredRecord, derivation: De
       ...deriveDecoration(rest, categoryPaths, derivation),
       ...deriveFobPoints(rest, derivation),
       ...(source.settings.idPrefix !== undefined && { idPrefix: source.settings.idPrefix }),
-      priceDefaults: priceDefaultsOf(parts, derivation),
+      priceDefaults: priceDefaultsOf(
+        parts.flatMap(({ breaks }) => breaks),
+        source.settings,
+      ),
     },
     parts,
   };
@@ -85,15 +88,6 @@ function derivePart(part: MirroredPart, parent: Parent, derivation: Derivation):
   };
 }
 
-function priceGroupsFor(
-  { id, sku, main }: MirroredPart,
-  { priceGroups }: MirroredRecord,
-): MirroredRecord["priceGroups"] {
-  if (main === false || !priceGroups) return undefined;
-  const names = [id, sku].flatMap((name) => (name == null ? [] : foldCase(name)));
-  return priceGroups.filter(({ partIds }) => partIds?.some((name) => names.includes(foldCase(name))) ?? true);
-}
-
 /** The only part of a simple product shares its id, or has none, and so shares its SKU. */
 function partSkuOf(part: MirroredPart, parent: Parent): string {
   if (part.id == null) return makeSku(parent.sku, optionValues(part).join("-"));
@@ -135,13 +129,6 @@ export function sourcePathsOf({ categories }: Pick<MirroredRecord, "categories">
 
 function distinct(paths: readonly string[]): string[] {
   return [...new Map(paths.map((path) => [categoryIdOf(path), path])).values()];
-}
-
-/** One currency for the whole product, so that its parts' prices can be compared. */
-function priceDefaultsOf(parts: readonly StoredPart[], { source }: Derivation): GridKey {
-  const { currency, configuration, fobId } = source.settings;
-  const offered = parts.flatMap(({ breaks }) => breaks.map((row) => row.currency));
-  return { currency: offered.includes(currency) ? currency : (offered[0] ?? currency), configuration, fobId };
 }
 
 function omit<T extends object, K extends keyof T>(facts: T, names: readonly K[]): Omit<T, K> {

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual as same } from "node:util";
 import { linkCodes } from "../catalog/links.js";
 import { allCharges } from "../catalog/price-dates.js";
+import { priceFromParts } from "../catalog/price-from.js";
 import type { Aspect, ProductChange } from "../catalog/product-change.js";
 import { sameScope } from "../catalog/scope.js";
 import type { StoredPart, StoredProduct } from "../catalog/stored.js";
@@ -10,16 +11,18 @@ export interface Transition {
   readonly id: string;
   readonly before: StoredProduct | null;
   readonly after: StoredProduct | null;
+  /** Its prices may have moved whether or not its rows have, since the code that reads them has changed. */
+  readonly repriced?: boolean;
 }
 
 export type Difference = Omit<ProductChange, "serial">;
 
 /** What the change log says of a transition; undefined if the product is as it was. */
-export function differenceOf({ before, after }: Transition): Difference | undefined {
+export function differenceOf({ before, after, repriced: reread = false }: Transition): Difference | undefined {
   if (!before) return after ? { aspects: ["new"], ...namesOf(after), gainedCodes: true } : undefined;
   const scope = { status: before.status, groups: before.groups };
   if (!after) return { aspects: ["removed"], ...namesOf(before), before: scope, formerCodes: ownCodes(before) };
-  if (same(before, after)) return undefined;
+  if (!reread && same(before, after)) return undefined;
 
   const [was, is] = [shownParts(before), shownParts(after)];
   const former = new Map(was.map((part) => [part.id, part]));
@@ -29,7 +32,10 @@ export function differenceOf({ before, after }: Transition): Difference | undefi
   const stockedParts = moved((part) => part?.inventory ?? null).map(({ id }) => id);
   const repriced = moved((part) => part?.breaks ?? []);
   const chargeCosts = differs(chargeCostsOf);
-  const listed = moved(listPricesOf).length > 0 || differs(productPricesOf);
+  const staying = new Set(is.filter(({ id }) => former.has(id)).map(({ id }) => id));
+  const settingPriceFrom = (product: StoredProduct): Set<string> =>
+    new Set(priceFromParts(product, product.parts).flatMap(({ id }) => (staying.has(id) ? id : [])));
+  const listed = reread || moved(listPricesOf).length > 0 || differs(productPricesOf) || differs(settingPriceFrom);
   const aspects: Aspect[] = [];
   if (differs(contentOf)) aspects.push("content");
   if (listed) aspects.push("price");
@@ -52,7 +58,7 @@ export function differenceOf({ before, after }: Transition): Difference | undefi
   };
 }
 
-function namesOf({ sku, details: { idPrefix } }: StoredProduct): Pick<ProductChange, "sku" | "idPrefix"> {
+export function namesOf({ sku, details: { idPrefix } }: StoredProduct): Pick<ProductChange, "sku" | "idPrefix"> {
   return { sku, ...(idPrefix !== undefined && { idPrefix }) };
 }
 
@@ -84,13 +90,15 @@ function contentOf(product: StoredProduct): unknown {
 }
 
 function listPricesOf(part: StoredPart | undefined): unknown {
-  return (part?.breaks ?? []).filter(({ list, sale }) => (list ?? sale) != null).map((row) => ({ ...row, cost: null }));
+  return (part?.breaks ?? [])
+    .filter(({ list, sale }) => (list ?? sale) != null)
+    .map((row) => ({ ...row, cost: null, maxQuantity: null }));
 }
 
 function costsOf(part: StoredPart | undefined): unknown {
   return (part?.breaks ?? [])
     .filter(({ cost }) => cost != null)
-    .map((row) => (row.list == null ? row : [row.minQuantity, row.cost]));
+    .map((row) => ({ ...row, list: null, sale: null, saleStartsAt: null, saleEndsAt: null, maxQuantity: null }));
 }
 
 function productPricesOf({ details }: StoredProduct): unknown {

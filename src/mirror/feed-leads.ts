@@ -18,6 +18,14 @@ export async function writeFeedLeads(db: Queryable, transitions: readonly Transi
   await replace(db, productLinks, transitions, linkRows);
 }
 
+/** The same for products whose leads other code wrote, and so cannot be worked out from their other rows. */
+export async function rewriteFeedLeads(db: Queryable, products: readonly StoredProduct[]): Promise<void> {
+  const ids = products.map(({ id }) => id);
+  for (const table of [priceDates, productLinks]) await table.remove(db, ids);
+  await priceDates.insert(db, products.flatMap(dateRows));
+  await productLinks.insert(db, products.flatMap(linkRows));
+}
+
 async function replace(
   db: Queryable,
   table: Table,

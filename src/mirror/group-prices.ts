@@ -1,10 +1,21 @@
-import type { PriceBreakRecord, ProductRecord } from "../catalog/record.js";
+import { foldCase } from "../catalog/identity.js";
+import type { PartRecord, PriceBreakRecord, ProductRecord } from "../catalog/record.js";
 import { gridNameOf } from "./merge-prices.js";
 
 type Rows = readonly PriceBreakRecord[];
 
 const hasList = (rows: Rows): boolean => rows.some(({ list }) => list != null);
 const hasCost = (rows: Rows): boolean => rows.some(({ cost }) => cost != null);
+
+/** The price groups that serve a part. */
+export function priceGroupsFor(
+  { id, sku, main }: PartRecord,
+  { priceGroups }: ProductRecord,
+): ProductRecord["priceGroups"] {
+  if (main === false || !priceGroups) return undefined;
+  const names = [id, sku].flatMap((name) => (name == null ? [] : foldCase(name)));
+  return priceGroups.filter(({ partIds }) => partIds?.some((name) => names.includes(foldCase(name))) ?? true);
+}
 
 /** A part's own prices. The product's price groups serve a part with none, and supply a list or cost that it lacks. */
 export function withGroupPrices(own: Rows, groups: ProductRecord["priceGroups"], sourceCurrency: string): Rows {
@@ -13,10 +24,14 @@ export function withGroupPrices(own: Rows, groups: ProductRecord["priceGroups"],
     prices.map((row) => ({ ...row, currency: row.currency ?? currency ?? sourceCurrency })),
   );
   const grids = new Map<string, { row: Partial<PriceBreakRecord>; rows: PriceBreakRecord[] }>();
-  for (const row of own.length > 0 ? own : shared.flat()) {
+  // A supplier's own prices for a part say which grids it has. A cost from a sheet does not.
+  const namesGrids = own.some(({ list, costBasis }) => (list ?? costBasis) != null);
+  const ownCurrencies = new Set(own.map(({ currency }) => currency ?? sourceCurrency));
+  const added = namesGrids ? [] : shared.flat().filter(({ currency }) => !ownCurrencies.has(currency));
+  for (const row of [...own, ...added]) {
     const grid = grids.get(gridNameOf(row)) ?? { row, rows: [] };
     grids.set(gridNameOf(row), grid);
-    if (own.length > 0) grid.rows.push(row);
+    if (own.includes(row)) grid.rows.push(row);
   }
   return [...grids.values()].flatMap(({ row: { currency, configuration, fobId }, rows }) => {
     const offers = shared.map((group) =>

@@ -12,7 +12,10 @@ import { checkSourceName, findSource, parseSettings } from "./sources.js";
 import { refreshStatistics } from "./store/statistics.js";
 import { UpdateSet } from "./update-set.js";
 
-export interface ImportRequest extends Omit<ReadOptions, "name" | "onProgress" | "descriptionsMayName"> {
+export interface ImportRequest extends Omit<
+  ReadOptions,
+  "name" | "onProgress" | "descriptionsMayName" | "currencyStated"
+> {
   readonly files: readonly string[];
   /** What messages call the files. Absent: their paths. */
   readonly names?: readonly string[];
@@ -51,6 +54,7 @@ export async function importFiles(installation: Installation, request: ImportReq
   const shared: ReadOptions = {
     ...reading,
     currency: effective.currency,
+    currencyStated: currency !== undefined,
     descriptionsMayName: () => descriptionsMayName(prisma, sourceIdOf(source), files, reading),
   };
   let holdsCatalog = false;

@@ -1,6 +1,6 @@
 import { COST_BASES } from "../catalog/decoration.js";
+import { piecesIn, unitCode } from "../catalog/price-unit.js";
 import type { PriceBreakRecord } from "../catalog/record.js";
-import type { Reach } from "../catalog/update.js";
 
 /** A part's break, or a cell of a charge's grid. */
 type Row = PriceBreakRecord & {
@@ -12,15 +12,20 @@ type Row = PriceBreakRecord & {
 
 /** Facts that reach a break separately: a price list may have no costs, and a supplier sends list and net apart. */
 const LAYERS = [
-  ["list", "discountCode", "repeatList", "repeatDiscountCode"],
+  ["list", "maxQuantity", "discountCode", "repeatList", "repeatDiscountCode"],
   ["cost", "costBasis", "repeatCost"],
   ["sale", "saleStartsAt", "saleEndsAt"],
 ] as const;
 
 /** The new breaks replace the old, but for the layers, and short of a whole product the grids, that they leave out. */
-export function mergePrices<R extends Row>(old: readonly R[], offered: readonly R[], reach: Reach): R[] {
+export function mergePrices<R extends Row>(
+  old: readonly R[],
+  offered: readonly R[],
+  reach: "whole" | "partial",
+  overrulesCosts: boolean = reach === "whole",
+): R[] {
   if (old.length === 0 || offered.length === 0) return offered.toSorted(byPlace);
-  const given = reach === "whole" ? offered : withoutWeakerCosts(old, offered);
+  const given = overrulesCosts ? offered : withoutWeakerCosts(old, offered);
   const merged = new Map(given.map((row) => [placeOf(row), row]));
   const grids = new Set(offered.map(gridNameOf));
   const unspoken = LAYERS.filter(([amount]) => given.every((row) => row[amount] === undefined)).flat();
@@ -30,10 +35,9 @@ export function mergePrices<R extends Row>(old: readonly R[], offered: readonly 
     const successor = merged.get(place);
     const kept = Object.fromEntries(unspoken.filter((fact) => row[fact] != null).map((fact) => [fact, row[fact]]));
     if (successor) merged.set(place, { ...successor, ...kept });
-    // A whole product's list prices say which breaks it has. Its costs alone do not.
-    else if (reach === "whole" && !unspoken.includes("list")) continue;
-    else if (!grids.has(gridNameOf(row))) merged.set(place, row);
-    else if ("list" in kept || "cost" in kept) merged.set(place, { ...row, ...blank, ...kept });
+    else if (!grids.has(gridNameOf(row))) {
+      if (reach !== "whole") merged.set(place, row);
+    } else if ("list" in kept || "cost" in kept) merged.set(place, { ...row, ...blank, ...kept });
   }
   return [...merged.values()].sort(byPlace);
 }
@@ -64,8 +68,10 @@ export function gridNameOf({ currency, configuration, fobId }: Row): string {
 }
 
 function placeOf(row: Row): string {
-  const quantities = [row.minUnits ?? 0, row.minQuantity].map((quantity) => String(quantity).padStart(10, "0"));
-  return [gridNameOf(row), ...quantities, row.startsAt, row.endsAt].join("\0");
+  const quantities = [row.minUnits ?? 0, piecesIn(row.minQuantity, row.unit)].map((quantity) =>
+    String(quantity).padStart(13, "0"),
+  );
+  return [gridNameOf(row), ...quantities, row.startsAt, row.endsAt, unitCode(row.unit)].join("\0");
 }
 
 function byPlace(a: Row, b: Row): number {

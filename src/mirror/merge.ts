@@ -1,9 +1,13 @@
 import { foldCase, optionValues, partIdentity, productIdentity } from "../catalog/identity.js";
-import type { PartRecord, ProductRecord } from "../catalog/record.js";
+import type { GridKey } from "../catalog/price-grid.js";
+import type { PartRecord, PriceBreakRecord, ProductRecord } from "../catalog/record.js";
 import { availabilityOf } from "../catalog/stock.js";
 import type { ProductUpdate, Reach } from "../catalog/update.js";
-import { mergePrices, namingCurrencyAs } from "./merge-prices.js";
+import { mergePartPrices } from "./default-grid.js";
+import { describeDearSale, hasSaleAboveList, priceDefaultsOf } from "./derive-prices.js";
+import { priceGroupsFor, withGroupPrices } from "./group-prices.js";
 import { fill, joinLists, overlay } from "./merge-shares.js";
+import { sourceSettings } from "./source-settings.js";
 
 export interface MirroredPart extends PartRecord {
   /** The identity that it arrived with. Its id derives from this, so it outlasts a better identity. */
@@ -17,11 +21,14 @@ export interface MirroredRecord extends ProductRecord {
 
 export const EMPTY_RECORD: MirroredRecord = { parts: [] };
 
+const DEFAULT_SETTINGS: GridKey = sourceSettings.parse({});
+
+/** `settings` are the source's currency, configuration and FOB point. Throws a `Failure` if a price is in doubt. */
 export function mergeUpdate(
   base: MirroredRecord,
-  { record, reach }: Pick<ProductUpdate, "record" | "reach">,
-  unknownPart: (part: PartRecord) => void,
-  sourceCurrency?: string,
+  { record, reach, silentOn }: Pick<ProductUpdate, "record" | "reach" | "silentOn">,
+  warn: (message: string) => void,
+  settings: GridKey = DEFAULT_SETTINGS,
 ): MirroredRecord {
   const { parts, ...facts } = withProductStatus(record, base);
   // Of a supplier's services, the one that names the product also spells its SKU.
@@ -29,9 +36,32 @@ export function mergeUpdate(
   const named = withoutWeakerNames(facts, base, respells ? "whole" : reach);
   const stated = (reach === "fallback" ? fill : overlay)<MirroredRecord>(base, named);
   const merged = reach === "partial" || reach === "fallback" ? overlay(stated, joinLists(base, record, reach)) : stated;
-  return parts === undefined
-    ? merged
-    : { ...merged, parts: mergeParts(base.parts, parts ?? [], { reach, sourceCurrency }, unknownPart) };
+  if (parts === undefined) return merged;
+  const mergePrices = priceMerger(base, { reach, silentOn }, warn, settings);
+  return { ...merged, parts: mergeParts(base.parts, parts ?? [], { reach, mergePrices, warn }) };
+}
+
+function priceMerger(
+  product: MirroredRecord,
+  update: Pick<ProductUpdate, "reach" | "silentOn">,
+  warn: Merging["warn"],
+  settings: GridKey,
+): Merging["mergePrices"] {
+  const { currency: sourceCurrency } = settings;
+  const servedTo = (part: PartRecord): readonly PriceBreakRecord[] =>
+    withGroupPrices(part.prices ?? [], priceGroupsFor(part, product), sourceCurrency).filter(
+      // A price that was cleared still says which grid the next one is for, if it names one.
+      ({ list, cost, sale, configuration, fobId }) => (list ?? cost ?? sale ?? configuration ?? fobId) != null,
+    );
+  let defaults: GridKey | undefined;
+  return (base, offered, name) => {
+    defaults ??= priceDefaultsOf(product.parts.flatMap(servedTo), settings);
+    const pricing = { own: base.prices ?? [], served: servedTo(base), defaults, sourceCurrency, name, warn };
+    const prices = mergePartPrices(pricing, offered, update);
+    const dear = prices.find(hasSaleAboveList);
+    if (dear) warn(describeDearSale(name, dear));
+    return prices;
+  };
 }
 
 /** A list that names only a simple product's one part hides or publishes the product, which goes by the same name. */
@@ -71,23 +101,19 @@ function withoutWeakerNames<T extends Pick<PartRecord, "id" | "sku">>(
 
 interface Merging {
   readonly reach: Reach;
-  readonly sourceCurrency: string | undefined;
+  readonly mergePrices: (base: PartRecord, offered: readonly PriceBreakRecord[], name: string) => PriceBreakRecord[];
+  readonly warn: (message: string) => void;
 }
 
-function mergeParts(
-  old: readonly MirroredPart[],
-  given: readonly PartRecord[],
-  merging: Merging,
-  unknownPart: (part: PartRecord) => void,
-): MirroredPart[] {
-  const { reach } = merging;
+function mergeParts(old: readonly MirroredPart[], given: readonly PartRecord[], merging: Merging): MirroredPart[] {
+  const { reach, warn } = merging;
   const matches = matchParts(old, given);
   const keys = new Set(old.map(({ key }) => key));
   const merged = new Map(reach === "whole" ? [] : old.map((part) => [part.key, part]));
   for (const part of given) {
     const match = matches.get(part);
     if (!match && reach === "existing") {
-      unknownPart(part);
+      warn(`The part ${nameOfPart(part)} is not in the catalog, so it was skipped.`);
       continue;
     }
     const base = match ?? { key: freshKey(partIdentity(part), keys) };
@@ -139,7 +165,7 @@ function matchParts(old: readonly MirroredPart[], given: readonly PartRecord[]):
   return matches;
 }
 
-function mergePart(base: MirroredPart, part: PartRecord, { reach, sourceCurrency }: Merging): MirroredPart {
+function mergePart(base: MirroredPart, part: PartRecord, { reach, mergePrices }: Merging): MirroredPart {
   if (reach === "fallback") return fill<MirroredPart>(base, part);
   const merged = overlay<MirroredPart>(withoutOutdatedStock(base, part), withoutWeakerNames(part, base, reach));
   if (reach === "existing" && part.locations) {
@@ -151,10 +177,11 @@ function mergePart(base: MirroredPart, part: PartRecord, { reach, sourceCurrency
     // It names a colour to tell parts apart, and seldom has its hex code.
     Object.assign(merged, { color: overlay(base.color, { ...part.color, name: base.color.name }) });
   }
-  if (!part.prices) return merged;
-  const old = base.prices ?? [];
-  const comparable = sourceCurrency === undefined ? old : namingCurrencyAs(part.prices, old, sourceCurrency);
-  return { ...merged, prices: mergePrices(comparable, part.prices, reach) };
+  return part.prices ? { ...merged, prices: mergePrices(base, part.prices, nameOfPart(merged)) } : merged;
+}
+
+export function nameOfPart(part: PartRecord): string {
+  return part.sku ?? part.id ?? partIdentity(part);
 }
 
 /** The count, the verdict and the locations tell of one quantity, so news of one outdates those that disagree. */

@@ -1,17 +1,19 @@
 import { isDeepStrictEqual as same } from "node:util";
-import { partIdentity } from "../catalog/identity.js";
-import type { PartRecord, ProductRecord } from "../catalog/record.js";
-import type { ProductUpdate, Warning } from "../catalog/update.js";
+import type { ProductRecord } from "../catalog/record.js";
+import { describeOrigin, type ProductUpdate, type Warning } from "../catalog/update.js";
 import { batchesOf } from "../platform/batches.js";
 import type { Transaction } from "../platform/change-log/write.js";
+import { Failure } from "../platform/failure.js";
 import { breaches, Movements, type Rename } from "./deny-guard.js";
-import type { Derivation } from "./derivation.js";
+import { type Derivation, type DerivationStamp, stampOf } from "./derivation.js";
 import { deriveProduct } from "./derive.js";
 import type { Transition } from "./diff.js";
 import { writeFeedLeads } from "./feed-leads.js";
 import type { Held } from "./held.js";
 import type { Match } from "./match.js";
 import { compact, EMPTY_RECORD, mergeUpdate, type MirroredRecord } from "./merge.js";
+import { rederiveOutdated } from "./rederive.js";
+import { readProducts } from "./store/read-products.js";
 import { readRecords, recordRow } from "./store/records.js";
 import { productRecords } from "./store/rows.js";
 import type { Row } from "./store/table.js";
@@ -43,8 +45,11 @@ export class Run {
   readonly movements = new Movements();
   readonly vocabulary = new Vocabulary();
   partsRead = 0;
+  private readonly stamp: DerivationStamp;
 
-  constructor(private readonly context: RunContext) {}
+  constructor(private readonly context: RunContext) {
+    this.stamp = stampOf(context.derivation);
+  }
 
   async update(matches: readonly Match[], progressed: (products: number) => void): Promise<void> {
     for (const batch of batchesOf(matches, PRODUCTS_PER_BATCH)) {
@@ -54,42 +59,42 @@ export class Run {
   }
 
   async remove(productIds: readonly string[]): Promise<void> {
-    const { derivation, heldMoves } = this.context;
-    await this.convert(productIds, (id, record) => {
-      this.outcomes.set(id, "removed");
-      heldMoves.items.delete(id);
-      return { id, before: deriveProduct(id, record, derivation), after: null };
-    });
-  }
-
-  /** Derives products again from their records, after the source's settings or the maps have changed. */
-  async rederive(productIds: readonly string[], former: Derivation): Promise<void> {
-    await this.convert(productIds, (id, record) => {
-      const before = deriveProduct(id, record, former);
-      const after = deriveProduct(id, record, this.context.derivation);
-      if (!same(before, after)) this.outcomes.set(id, "updated");
-      return { id, before, after };
-    });
-  }
-
-  private async convert(
-    ids: readonly string[],
-    change: (id: string, record: MirroredRecord) => Transition,
-  ): Promise<void> {
-    for (const batch of batchesOf(ids, PRODUCTS_PER_BATCH)) {
-      const records = await readRecords(this.context.tx.db, batch);
-      await this.write([...records].map(([id, record]) => change(id, record)));
+    const { tx, heldMoves } = this.context;
+    for (const batch of batchesOf(productIds, PRODUCTS_PER_BATCH)) {
+      const stored = await readProducts(tx.db, batch);
+      for (const id of stored.keys()) {
+        this.outcomes.set(id, "removed");
+        heldMoves.items.delete(id);
+      }
+      await this.write([...stored].map(([id, before]) => ({ id, before, after: null })));
     }
+  }
+
+  /** Derives again those of some products that other code, settings or maps derived. */
+  async rederive(productIds: readonly string[]): Promise<void> {
+    for (const batch of batchesOf(productIds, PRODUCTS_PER_BATCH)) await this.rederiveBatch(batch);
+  }
+
+  private async rederiveBatch(productIds: readonly string[]): Promise<ReadonlySet<string>> {
+    const { tx, derivation } = this.context;
+    const { ids, updated, warnings } = await rederiveOutdated(tx, derivation, productIds, (batch) => this.write(batch));
+    for (const id of updated) this.outcomes.set(id, "updated");
+    for (const message of warnings) this.warnings.push({ file: derivation.source.name, line: null, message });
+    return ids;
   }
 
   private async updateBatch(batch: readonly Match[]): Promise<void> {
     const { tx, derivation, heldMoves } = this.context;
+    // From here on, what a stored record derives is what its rows hold.
+    const outdated = await this.rederiveBatch(
+      batch.flatMap(({ productId, inputDigest }) => (inputDigest === undefined ? [] : productId)),
+    );
     const pending = batch.flatMap((match) => {
       const entries = match.entries.toSorted((a, b) => REACH_ORDER.indexOf(a.reach) - REACH_ORDER.indexOf(b.reach));
       const digest = digestOf(entries.map((entry) => entry.digest).join());
       this.partsRead += this.countParts(entries);
       if (!this.outcomes.has(match.productId)) this.outcomes.set(match.productId, "unchanged");
-      return digest === match.inputDigest && !heldMoves.items.has(match.productId)
+      return digest === match.inputDigest && !heldMoves.items.has(match.productId) && !outdated.has(match.productId)
         ? []
         : [{ ...match, entries, digest }];
     });
@@ -106,7 +111,7 @@ export class Run {
       // Only updates that were applied in full and in silence may be skipped next time.
       const settled = this.warnings.length === warned && !heldMoves.items.has(id);
       const outcome = stored ? "updated" : "created";
-      rows[outcome].push(recordRow(id, derivation.source.id, next.record, settled ? digest : ""));
+      rows[outcome].push(recordRow(id, derivation.source.id, next.record, settled ? digest : "", this.stamp));
       transitions.push(next.transition);
       if (this.outcomes.get(id) !== "created") this.outcomes.set(id, outcome);
     }
@@ -121,11 +126,13 @@ export class Run {
     const held = heldMoves.items.get(id)?.record;
     let record = { ...(stored ?? EMPTY_RECORD), ...held } as MirroredRecord;
     for (const update of entries.map((entry) => updates.read(entry))) {
-      const skip = (part: PartRecord): void => {
-        const message = `The part ${part.sku ?? part.id ?? partIdentity(part)} is not in the catalog, so it was skipped.`;
-        this.warnings.push({ ...update.origin, message });
-      };
-      record = mergeUpdate(record, update, skip, derivation.source.settings.currency);
+      const warn = (message: string): void => void this.warnings.push({ ...update.origin, message });
+      try {
+        record = mergeUpdate(record, update, warn, derivation.source.settings);
+      } catch (error) {
+        if (error instanceof Failure) error.message = `${describeOrigin(update.origin)}: ${error.message}`;
+        throw error;
+      }
     }
     return compact(record);
   }
@@ -157,8 +164,8 @@ export class Run {
 
   private countParts(entries: readonly UpdateEntry[]): number {
     if (entries.length < 2) return entries[0]?.partCount ?? 0;
-    const updates: ProductUpdate[] = entries.map((entry) => ({
-      ...this.context.updates.read(entry),
+    const updates = entries.map((entry): Pick<ProductUpdate, "record" | "reach"> => ({
+      record: this.context.updates.read(entry).record,
       reach: "partial",
     }));
     return updates.reduce((record, update) => mergeUpdate(record, update, () => undefined), EMPTY_RECORD).parts.length;

@@ -76,3 +76,7 @@ export async function listSources(db: Queryable): Promise<SourceOverview[]> {
     FROM sources ORDER BY name`;
   return rows.map((row) => ({ ...row, settings: sourceSettings.parse(row.settings) }));
 }
+
+export async function listSourceNames(db: Queryable): Promise<string[]> {
+  return (await db.source.findMany({ select: { name: true }, orderBy: { name: "asc" } })).map(({ name }) => name);
+}

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { foldCase, productIdentity } from "../catalog/identity.js";
 import type { ProductRecord } from "../catalog/record.js";
-import { describeOrigin, type Origin, type ProductUpdate, type Reach } from "../catalog/update.js";
+import { describeOrigin, type Origin, type PriceFacet, type ProductUpdate, type Reach } from "../catalog/update.js";
 import { Failure } from "../platform/failure.js";
 import { type Span, Spool } from "./spool.js";
 
@@ -9,6 +9,7 @@ import { type Span, Spool } from "./spool.js";
 export interface UpdateEntry extends Span {
   readonly reach: Reach;
   readonly origin: Origin;
+  readonly silentOn: readonly PriceFacet[] | undefined;
   readonly digest: string;
   readonly partCount: number;
   /** Undefined: the update names only a part, and `ownId` and `skuKey` are that part's. */
@@ -34,7 +35,7 @@ export class UpdateSet {
     return set;
   }
 
-  add({ record, reach, origin }: ProductUpdate): void {
+  add({ record, reach, origin, silentOn }: ProductUpdate): void {
     const identity = productIdentity(record);
     const named = identity === undefined ? record.parts?.[0] : record;
     if (identity === undefined && (record.parts?.length !== 1 || (named?.id ?? named?.sku) == null)) {
@@ -49,6 +50,7 @@ export class UpdateSet {
       length,
       reach: identity === undefined ? "existing" : reach,
       origin,
+      silentOn,
       digest: digestOf(reach + text),
       partCount: record.parts?.length ?? 0,
       identity,
@@ -59,7 +61,8 @@ export class UpdateSet {
   }
 
   read(entry: UpdateEntry): ProductUpdate {
-    return { record: JSON.parse(this.spool.read(entry)) as ProductRecord, reach: entry.reach, origin: entry.origin };
+    const { reach, origin, silentOn } = entry;
+    return { record: JSON.parse(this.spool.read(entry)) as ProductRecord, reach, origin, silentOn };
   }
 
   close(): void {

@@ -7,7 +7,8 @@ import { compact, EMPTY_RECORD, mergeUpdate } from "../../src/mirror/merge.js";
 function partAfter(first: PartRecord, ...later: [Reach, PartRecord][]) {
   const recordOf = (part: PartRecord): ProductRecord => ({ sku: "MUG", parts: [{ sku: "MUG-R", ...part }] });
   return [["whole", first] as const, ...later].reduce(
-    (base, [reach, part]) => compact(mergeUpdate(base, { record: recordOf(part), reach }, () => undefined, "USD")),
+    (base, [reach, part]) =>
+      compact(mergeUpdate(base, { record: recordOf(part), reach }, () => undefined, { currency: "USD" })),
     EMPTY_RECORD,
   ).parts[0];
 }
@@ -38,4 +39,13 @@ test("a stock list that names a colour keeps its hex code, unless it is another 
   const color = { name: "Red", hex: "#c00" };
   expect(partAfter({ color }, ["existing", { color: { name: "RED" } }])?.color).toEqual(color);
   expect(partAfter({ color }, ["existing", { color: { name: "Rust" } }])?.color).toEqual({ name: "Rust" });
+});
+
+test("a cost that came first joins a supplier's blank price, unless that brings a cost of its own", () => {
+  const costed = { prices: [{ minQuantity: 1, cost: "6" }] };
+  const blank = { minQuantity: 50, configuration: "blank", list: "10" } as const;
+  expect(partAfter(costed, ["partial", { prices: [blank] }])?.prices).toEqual([{ ...blank, cost: "6" }]);
+  expect(partAfter(costed, ["partial", { prices: [{ ...blank, cost: "5" }] }])?.prices).toEqual([
+    { ...blank, cost: "5" },
+  ]);
 });

@@ -127,18 +127,15 @@ async function rederive(
   edits: readonly MapEdit[],
 ): Promise<SourceRun[]> {
   const { db } = tx;
-  const formers = [];
-  for (const source of sources) formers.push({ source, timeZone, ...(await readMaps(db, source.name)) });
   await saveEdits(db, edits);
 
   const runs: SourceRun[] = [];
-  for (const former of formers) {
-    const { source } = former;
+  for (const source of sources) {
     const moves: Move[] = [];
     const run = new Run({
       tx,
       now: now(),
-      derivation: { ...former, ...(await readMaps(db, source.name)) },
+      derivation: { source, timeZone, ...(await readMaps(db, source.name)) },
       updates: new UpdateSet(),
       renames: [],
       heldMoves: (await Held.load(db, source.id)).deny,
@@ -150,7 +147,7 @@ async function rederive(
       },
     });
     const ids = await readProductIds(db, source.id);
-    await run.rederive(ids, former);
+    await run.rederive(ids);
     runs.push({ source, run, products: ids.length, moves });
   }
   return runs;

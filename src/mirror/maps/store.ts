@@ -42,8 +42,12 @@ export async function mapsInUse({ db }: Transaction, source: string): Promise<Ma
 }
 
 export async function readMaps(db: Queryable, source: string): Promise<Maps> {
-  const rows = await db.mapEntry.findMany({ where: { scope: { in: [scopeOf(source), EVERYTHING] } } });
+  const rows = await db.mapEntry.findMany({
+    where: { scope: { in: [scopeOf(source), EVERYTHING] } },
+    orderBy: { key: "asc" },
+  });
   return {
+    mapsDigest: createHash("sha256").update(JSON.stringify(rows)).digest("base64url"),
     translation: new Translation(entriesOf(rows)),
     sheets: new Map(sheetsOf(rows).map(({ category, sheet }) => [categoryIdOf(category), sheet])),
   };

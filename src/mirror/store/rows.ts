@@ -1,4 +1,5 @@
 import { brandIdOf, foldCase } from "../../catalog/identity.js";
+import { isSellable } from "../../catalog/price-from.js";
 import type { StoredPart, StoredProduct } from "../../catalog/stored.js";
 import { nameKeyOf } from "../../catalog/words.js";
 import { shownParts } from "../diff.js";
@@ -15,7 +16,6 @@ export const products = new Table(
 );
 
 export function productRow(product: StoredProduct): Row {
-  const stock = shownParts(product).map(({ inventory }) => inventory?.inStock ?? null);
   return {
     id: product.id,
     source_id: product.sourceId,
@@ -28,9 +28,19 @@ export function productRow(product: StoredProduct): Row {
     brand_id: product.brand === null ? null : brandIdOf(product.brand),
     category_paths: product.categoryPaths,
     groups: product.groups,
-    in_stock: stock.includes(true) || (stock.includes(false) ? false : null),
+    in_stock: inStockOf(product),
     details: product.details,
   };
+}
+
+/** What is left of a discontinued part cannot be bought. A draft counts as it will once it is published. */
+function inStockOf(product: StoredProduct): boolean | null {
+  const shown = shownParts(product);
+  const status = product.status === "draft" ? "active" : product.status;
+  const sellable = shown.filter((part) => isSellable({ status }, part));
+  if (sellable.length === 0) return shown.some(({ inventory }) => inventory?.inStock != null) ? false : null;
+  const stock = sellable.map(({ inventory }) => inventory?.inStock);
+  return stock.includes(true) || (stock.includes(false) ? false : null);
 }
 
 export const parts = new Table(
@@ -52,7 +62,7 @@ export const priceBreaks = new Table(
   "price_breaks",
   "part_id",
   columns(
-    "position currency configuration fob_id min_quantity unit list cost starts_at ends_at sale sale_starts_at sale_ends_at",
+    "position currency configuration fob_id min_quantity max_quantity unit list cost starts_at ends_at sale sale_starts_at sale_ends_at",
   ),
 );
 
@@ -64,6 +74,7 @@ export function priceBreakRows({ id, breaks }: StoredPart): Row[] {
     configuration: row.configuration,
     fob_id: row.fobId,
     min_quantity: row.minQuantity,
+    max_quantity: row.maxQuantity,
     unit: row.unit,
     list: row.list,
     cost: row.cost,
@@ -102,7 +113,7 @@ export function locationRows({ id, inventory: stock }: StoredPart): Row[] {
 export const productRecords = new Table(
   "product_records",
   "product_id",
-  columns("source_id identity handle_key sku_key input_digest record"),
+  columns("source_id identity handle_key sku_key input_digest record derivation_version derivation_digest"),
 );
 
 export const categories = new Table("categories", "id", columns("parent_id path"));

@@ -11,12 +11,16 @@ export class Table {
   private readonly key: Prisma.Sql;
   private readonly columns: Prisma.Sql;
   private readonly assignments: Prisma.Sql;
+  private readonly differs: Prisma.Sql;
 
   constructor(name: string, key: string, columns: readonly string[]) {
     this.name = Prisma.raw(name);
     this.key = Prisma.raw(key);
     this.columns = Prisma.raw([key, ...columns].join(", "));
     this.assignments = Prisma.raw(columns.map((column) => `${column} = given.${column}`).join(", "));
+    this.differs = Prisma.raw(
+      columns.map((column) => `${name}.${column} IS DISTINCT FROM given.${column}`).join(" OR "),
+    );
   }
 
   async insert(db: Queryable, rows: readonly Row[]): Promise<void> {
@@ -33,6 +37,15 @@ export class Table {
     await db.$executeRaw`
       UPDATE ${this.name} SET ${this.assignments} FROM ${this.given(rows)}
       WHERE ${this.name}.${this.key} = given.${this.key}`;
+  }
+
+  /** Updates only the rows that differ, and gives their keys. */
+  async correct(db: Queryable, rows: readonly Row[]): Promise<string[]> {
+    if (rows.length === 0) return [];
+    const corrected = await db.$queryRaw<{ key: string }[]>`
+      UPDATE ${this.name} SET ${this.assignments} FROM ${this.given(rows)}
+      WHERE ${this.name}.${this.key} = given.${this.key} AND (${this.differs}) RETURNING given.${this.key} AS key`;
+    return corrected.map(({ key }) => key);
   }
 
   async remove(db: Queryable, keys: readonly string[]): Promise<void> {

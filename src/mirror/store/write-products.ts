@@ -1,9 +1,10 @@
 import { isDeepStrictEqual as same } from "node:util";
 import type { ProductChange } from "../../catalog/product-change.js";
+import type { StoredProduct } from "../../catalog/stored.js";
 import type { Transaction } from "../../platform/change-log/write.js";
 import type { Queryable } from "../../platform/database.js";
-import { differenceOf, type Transition } from "../diff.js";
-import { productRow, products } from "./rows.js";
+import { differenceOf, namesOf, type Transition } from "../diff.js";
+import { partRow, parts, productRow, products } from "./rows.js";
 import type { Row } from "./table.js";
 import { writeParts } from "./write-parts.js";
 
@@ -42,9 +43,40 @@ export async function writeProducts(tx: Transaction, transitions: readonly Trans
   );
 }
 
+/**
+ * Corrects the columns that are worked out from a product for look-ups, which other code may have worked out otherwise.
+ * Its other rows must be up to date.
+ */
+export async function correctLookups(tx: Transaction, stored: readonly StoredProduct[]): Promise<void> {
+  if (stored.length === 0) return;
+  const stamps = await readStamps(tx.db, stored);
+  const productRows = stored.map((product) => ({
+    ...productRow(product),
+    updated_at: stamps.get(product.id)?.updatedAt,
+  }));
+  const partRows = stored.flatMap((product) =>
+    product.parts.map((part, position) => partRow(part, product.id, position)),
+  );
+  const corrected = new Set([
+    ...(await products.correct(tx.db, productRows)),
+    ...(await parts.correct(tx.db, partRows)),
+  ]);
+  for (const product of stored) {
+    if (![product, ...product.parts].some(({ id }) => corrected.has(id))) continue;
+    // No partner holds these columns, but caches do.
+    const change: ProductChange = {
+      aspects: [],
+      ...namesOf(product),
+      gainedCodes: true,
+      serial: stamps.get(product.id)?.serial ?? 0,
+    };
+    tx.log({ kind: "product", subject: product.id, data: change });
+  }
+}
+
 async function readStamps(
   db: Queryable,
-  changes: readonly Transition[],
+  changes: readonly { readonly id: string }[],
 ): Promise<Map<string, { serial: number; updatedAt: Date }>> {
   const where = { id: { in: changes.map(({ id }) => id) } };
   const rows = await db.product.findMany({ where, select: { id: true, serial: true, updatedAt: true } });

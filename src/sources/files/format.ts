@@ -37,6 +37,8 @@ export interface Format {
   readonly mayBeEmpty?: boolean;
   /** Whether parts of one product may share a SKU, and then differ by their options. */
   readonly sharesSkus?: boolean;
+  /** Whether it can state a price's configuration, FOB point, currency and unit. Other formats state only some. */
+  readonly namesGrids?: boolean;
   /** Judges by the start of the file's text. */
   recognises(head: string): boolean;
   read(reading: Reading): AsyncIterable<FileUpdate>;

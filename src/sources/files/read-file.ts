@@ -1,4 +1,4 @@
-import type { Warning } from "../../catalog/update.js";
+import { PRICE_FACETS, type PriceFacet, type Warning } from "../../catalog/update.js";
 import { UsageFailure } from "../../platform/failure.js";
 import type { FileUpdate, Format, Reading } from "./format.js";
 import { detectFormat, FORMATS } from "./formats.js";
@@ -17,6 +17,8 @@ export interface ReadOptions extends OpenOptions, Pick<Reading, "descriptionsMay
   /** The address under which pictures lie that the file names by a path alone. */
   readonly imageBase?: string;
   readonly product?: string;
+  /** The operator has said that prices which name no currency are in `currency`. */
+  readonly currencyStated?: boolean;
 }
 
 export const FORMAT_NAMES: readonly string[] = FORMATS.map(({ name }) => name);
@@ -42,14 +44,30 @@ export async function* readFile(
 
   const repeats = new RepeatCheck(report, format.sharesSkus);
   let isEmpty = true;
-  for await (const update of format.read({ ...opened, product, descriptionsMayName, onBadProduct })) {
-    repeats.check(update);
+  for await (const read of format.read({ ...opened, product, descriptionsMayName, onBadProduct })) {
+    repeats.check(read);
+    const update = format.namesGrids ? read : { ...read, silentOn: silenceOf(read, options) };
     isEmpty = false;
     yield imageBase === undefined ? update : { ...update, record: withImageBase(update.record, imageBase) };
   }
   if (isEmpty && !format.mayBeEmpty) {
     throw report.failure(null, "the file holds no products. Check that the export finished.");
   }
+}
+
+/** The few lists that there can be are shared, since an import keeps one for each product. */
+const SILENCES = new Map<string, readonly PriceFacet[]>();
+
+function silenceOf(
+  { record, silentOn = PRICE_FACETS }: FileUpdate,
+  { currencyStated }: ReadOptions,
+): readonly PriceFacet[] {
+  const namesCurrency =
+    currencyStated === true || record.parts?.some(({ prices }) => prices?.some(({ currency }) => currency));
+  const facets = silentOn.filter((facet) => facet !== "currency" || !namesCurrency);
+  const shared = SILENCES.get(facets.join()) ?? facets;
+  SILENCES.set(facets.join(), shared);
+  return shared;
 }
 
 function statedFormat({ format: name, mapping }: ReadOptions): Format | undefined {

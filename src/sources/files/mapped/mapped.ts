@@ -1,5 +1,6 @@
 import { foldCase } from "../../../catalog/identity.js";
 import type { PartRecord } from "../../../catalog/record.js";
+import { PRICE_FACETS } from "../../../catalog/update.js";
 import { checkedUpdate } from "../checked-update.js";
 import type { FileUpdate, Format, Reading } from "../format.js";
 import { quote, type Report } from "../report.js";
@@ -11,8 +12,8 @@ import { Grouping } from "./grouping.js";
 import { columnsIn, columnTitled, placeColumns, type Column, type MappedRow } from "./layout.js";
 import { IDENTITY_FIELDS, type Mapping } from "./mapping.js";
 import { partOf, productFacts } from "./record.js";
-import { suggestMapping } from "./suggest.js";
-import { listOf, unitCheck, warnOfGuess } from "./unread.js";
+import { currencyIn, suggestMapping } from "./suggest.js";
+import { listOf, pieceCheck, unitCheck, warnOfGuess } from "./unread.js";
 
 const PRODUCT_FIELDS = ["description", "shortDescription", "brand", "category", "keywords"] as const;
 
@@ -109,7 +110,13 @@ async function* read(reading: Reading, mapping: Mapping, isGuessed: boolean): As
     if (isGuessed) checkUnit(row);
     return grouping.keyOf(row);
   };
-  for await (const rows of table.groups(keyOf)) yield updateOf(grouping.completed(rows), settled, report);
+  const isByPiece = pieceCheck(columns);
+  const namesCurrency = columns.has("currency") || columnsIn(mapping).some(([, title]) => currencyIn(title));
+  for await (const rows of table.groups(keyOf)) {
+    const named = { currency: namesCurrency, configuration: false, fobId: false, unit: rows.some(isByPiece) };
+    const silentOn = PRICE_FACETS.filter((facet) => !named[facet]);
+    yield { ...updateOf(grouping.completed(rows), settled, report), silentOn };
+  }
 }
 
 function updateOf(rows: Group<Column>, mapping: Mapping, report: Report): FileUpdate {

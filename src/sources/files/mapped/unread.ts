@@ -32,16 +32,32 @@ export function warnOfGuess({ columns, header }: Sheet<Column>, mapping: Mapping
 
 /** Makes the check of a row for a unit, such as a dozen, that its price is served without. */
 export function unitCheck(columns: Columns<Column>): (row: MappedRow) => void {
-  const positions = columns.others().filter((position) => UNIT_TITLE.test(foldTitle(columns.titles[position] ?? "")));
+  const positions = unitColumns(columns);
   return (row) => {
     for (const cell of positions.map((position) => row.cellAt(position))) {
       if (ONE_PIECE.test(foldTitle(cell.text ?? ""))) continue;
       row.values.warnOnce(
         cell,
-        "and those like it were not read, so prices and stock count as those of single pieces.",
+        "and those like it were not read, so prices and stock count as those of single pieces, unless the part has a unit already.",
       );
     }
   };
+}
+
+/** Makes the test of whether a row says that its price is that of one piece. */
+export function pieceCheck(columns: Columns<Column>): (row: MappedRow) => boolean {
+  const positions = unitColumns(columns);
+  const isTitled = /\b(?:piece|each|ea)\b/.test(foldTitle(columns.titleOf("list") ?? columns.titleOf("cost") ?? ""));
+  return (row) =>
+    isTitled ||
+    positions.some((position) => {
+      const unit = foldTitle(row.cellAt(position).text ?? "");
+      return unit !== "" && ONE_PIECE.test(unit);
+    });
+}
+
+function unitColumns(columns: Columns<Column>): number[] {
+  return columns.others().filter((position) => UNIT_TITLE.test(foldTitle(columns.titles[position] ?? "")));
 }
 
 /** Other systems borrow a shop's titles, and then keep a name, a price or a count under one that the shop does not use. */

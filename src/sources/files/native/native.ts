@@ -11,6 +11,7 @@ import { UnknownFields } from "./unknown-fields.js";
 export const native: Format = {
   name: "native",
   description: "its native JSON or JSON Lines",
+  namesGrids: true,
   recognises,
   read,
 };

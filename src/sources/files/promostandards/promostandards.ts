@@ -21,6 +21,7 @@ export const promostandards: Format = {
   name: "promostandards",
   description: "a saved PromoStandards reply, as SOAP XML or PSRESTful JSON",
   mayBeEmpty: true,
+  namesGrids: true,
   recognises: (head) => (isXml(head) ? XML_REPLY.test(head) : JSON_REPLY.test(head) || JSON_CONTENT.test(head)),
   read,
 };
