@@ -10,6 +10,7 @@ import { removeSource } from "../../src/mirror/live/set-up.js";
 import { Failure } from "../../src/platform/failure.js";
 import type { ProductInput } from "../support/catalog.js";
 import type { TestGateway } from "../support/gateway.js";
+import type { Prices } from "../support/prices.js";
 import { seeded } from "./follow.js";
 
 export const SOURCES = ["north", "south"];
@@ -38,17 +39,31 @@ export async function createWorld(gateway: TestGateway, seed: number) {
   const soon = (from: number) => new Date(clock + (from + below(6)) * HOUR).toISOString();
   const idIn = (source: string) => `${source}${below(PRODUCTS_PER_SOURCE)}`;
 
-  const prices = () => [
-    {
-      list: pick(["10", "12"]),
-      cost: pick(["4", "5"]),
-      sale: maybe(3, "8"),
-      saleStartsAt: soon(0),
-      saleEndsAt: soon(6),
-    },
-    ...(maybe(3, [{ minQuantity: pick([1, 50]), list: "9", startsAt: soon(0), endsAt: maybe(2, soon(6)) }]) ?? []),
-    ...(maybe(3, [{ currency: "EUR", list: maybe(2, "11"), cost: "4" }]) ?? []),
-  ];
+  const grid = (facts: Prices[number]): Prices =>
+    [
+      {
+        list: pick(["10", "12"]),
+        cost: pick(["4", "5"]),
+        sale: maybe(3, pick(["8", "11"])),
+        saleStartsAt: soon(0),
+        saleEndsAt: soon(6),
+      },
+      ...(maybe(3, [{ minQuantity: pick([1, 50]), list: "9", startsAt: soon(0), endsAt: maybe(2, soon(6)) }]) ?? []),
+    ].map((row) => ({ ...row, ...facts }));
+  const otherGrids = [
+    [],
+    [],
+    [{ fobId: "1" }],
+    [{ fobId: "1" }],
+    [{ configuration: "blank" }, { configuration: "decorated" }],
+  ] as const;
+  const prices = (): Prices => {
+    const unit = maybe(3, pick(["DZ", "DZ", "CA"]));
+    return [
+      ...[{}, ...pick(otherGrids)].flatMap((name) => grid({ ...name, unit })),
+      ...(maybe(3, [{ currency: "EUR", list: maybe(2, "11"), cost: "4" }]) ?? []),
+    ];
+  };
   const parts = (id: string) =>
     ["a", "b", "lid"]
       .filter((name) => name === "b" || below(2) === 0)
@@ -90,17 +105,25 @@ export async function createWorld(gateway: TestGateway, seed: number) {
       () => ({ availableCharges: charges() }),
       () => ({ parts: record.parts?.slice(-1) }),
       () => eachPart(() => ({ status: pick(["active", "active", "draft", "discontinued"]) })),
+      () => eachPart(() => ({ status: pick(["active", "discontinued"]) })),
       () => ({ related: links(source) }),
       () => ({ parts: parts(id) }),
       () => eachPart(() => ({ stock: below(3) })),
       () => eachPart((part) => ({ prices: part.prices?.map((row) => ({ ...row, cost: pick(["4", "5", "6"]) })) })),
+      // Only the grid that names nothing, which is often not the default one.
+      () =>
+        eachPart((part) => ({
+          prices: part.prices?.map((row) =>
+            (row.fobId ?? row.configuration) ? row : { ...row, cost: pick(["3", "6"]) },
+          ),
+        })),
     ];
     records.set(id, { ...record, ...pick(edits)() });
     return records.get(id) ?? record;
   };
 
   const editCatalog = (source: string) => {
-    const ids = [...new Set([idIn(source), idIn(source)])];
+    const ids = [...new Set([idIn(source), maybe(2, idIn(source)) ?? []].flat())];
     if (below(5) === 0) return gateway.mirror([], source, { gone: ids.slice(0, 1) });
     return gateway.mirror(
       ids.map((id) => edited(source, id)),
@@ -128,7 +151,7 @@ export async function createWorld(gateway: TestGateway, seed: number) {
     return gateway.mirror(
       ids.map((id) => records.get(id) ?? edited(source, id)),
       source,
-      { settings: { salePrices }, groups },
+      { settings: { salePrices, fobId: "1" }, groups },
     );
   };
 
@@ -149,7 +172,7 @@ export async function createWorld(gateway: TestGateway, seed: number) {
       ...pick([
         { discount: pick(["5", "20"]), charges: below(2) === 0 },
         { markup: pick(["50", "120"]), charges: below(2) === 0 },
-        { fixed: "7", currency: maybe(3, "EUR") },
+        { fixed: "7", currency: maybe(3, "EUR"), per: maybe(2, pick(["EA", "DZ"])) },
       ]),
       minQuantity: maybe(4, 20),
       starts: maybe(3, soon(0)),
