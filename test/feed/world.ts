@@ -66,7 +66,7 @@ export async function createWorld(gateway: TestGateway, seed: number) {
   };
   const parts = (id: string) =>
     ["a", "b", "lid"]
-      .filter((name) => name === "b" || below(2) === 0)
+      .filter((name) => name === "b" || below(name === "a" ? 4 : 2) > 0)
       .map((name) => ({ sku: `${id}-${name}`, main: name !== "lid", stock: below(3), prices: prices() }));
   const charges = (): ProductInput["availableCharges"] => [
     { id: "setup", prices: [{ list: maybe(2, "40"), cost: pick(["10", "15"]), startsAt: maybe(3, soon(0)) }] },
@@ -105,7 +105,6 @@ export async function createWorld(gateway: TestGateway, seed: number) {
       () => ({ availableCharges: charges() }),
       () => ({ parts: record.parts?.slice(-1) }),
       () => eachPart(() => ({ status: pick(["active", "active", "draft", "discontinued"]) })),
-      () => eachPart(() => ({ status: pick(["active", "discontinued"]) })),
       () => ({ related: links(source) }),
       () => ({ parts: parts(id) }),
       () => eachPart(() => ({ stock: below(3) })),
@@ -118,7 +117,11 @@ export async function createWorld(gateway: TestGateway, seed: number) {
           ),
         })),
     ];
-    records.set(id, { ...record, ...pick(edits)() });
+    const discontinueOne = () => {
+      const sku = `${id}-${pick(["a", "b"])}`;
+      return eachPart((part) => ({ status: part.sku === sku ? "discontinued" : "active" }));
+    };
+    records.set(id, { ...record, ...(maybe(4, discontinueOne) ?? pick(edits))() });
     return records.get(id) ?? record;
   };
 
