@@ -4,6 +4,7 @@ import { sourceIdOf } from "../catalog/identity.js";
 import { lock, write } from "../platform/change-log/write.js";
 import { Failure, messageOf } from "../platform/failure.js";
 import type { Installation } from "../platform/installation.js";
+import { exclusively } from "../platform/jobs/exclusive.js";
 import type { Task } from "../platform/jobs/task.js";
 import { describeRenames } from "./deny-guard.js";
 import { type Derivation, stampOf } from "./derivation.js";
@@ -22,15 +23,24 @@ const rederiving: Task = {
   cron: "* * * * *",
   atStart: true,
   async run(_payload, { installation, logger, signal }) {
+    const waiting: { source: string; products: number }[] = [];
     for (const source of await listSourceNames(installation.database.prisma)) {
-      try {
-        const products = await rederiveSource(installation, source, signal);
-        if (products > 0) logger.info({ source, products }, "Derived outdated products again");
-      } catch (error) {
-        // One source must not hold up the others, and the next minute tries again.
-        if (!signal.aborted) logger.error({ source }, `Products stay outdated: ${messageOf(error)}`);
-      }
+      const products = await countOutdatedIn(installation, source);
+      if (products > 0) waiting.push({ source, products });
     }
+    if (waiting.length === 0) return;
+    // One job at a time, or those of the following minutes would fill the lane. Small sources go first.
+    await exclusively(installation.database, "rederive", { signal }, async (held) => {
+      for (const { source } of waiting.sort((a, b) => a.products - b.products)) {
+        try {
+          const products = await rederiveSource(installation, source, held);
+          logger.info({ source, products }, "Derived outdated products again");
+        } catch (error) {
+          // One source must not hold up the others, and the next minute tries again.
+          if (!held.aborted) logger.error({ source }, `Products stay outdated: ${messageOf(error)}`);
+        }
+      }
+    });
   },
 };
 
@@ -39,18 +49,15 @@ export const REDERIVE_TASKS: readonly Task[] = [rederiving];
 /** A batch to a transaction, so that the source's other writers wait only a moment. Gives the number of products. */
 export async function rederiveSource(installation: Installation, name: string, signal?: AbortSignal): Promise<number> {
   let total = 0;
-  // Asked first without a lock, since an import may hold the source for long.
-  let left = await countOutdatedIn(installation, name);
-  while (left > 0 && !signal?.aborted) {
+  while (!signal?.aborted) {
     const done = await rederiveBatch(installation, name);
-    if (done === 0) break;
     total += done;
-    left -= done;
+    if (done < PRODUCTS_PER_BATCH) break;
   }
   return total;
 }
 
-/** How many of a source's products wait to be derived again. */
+/** How many of a source's products wait to be derived again. It takes no lock, which an import may hold for long. */
 export async function countOutdatedIn({ database, config }: Installation, name: string): Promise<number> {
   const db = database.prisma;
   const source = await findSource(db, name);
