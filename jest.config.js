@@ -19,6 +19,7 @@ export default {
   testPathIgnorePatterns: suite ? [] : OPTIONAL_SUITES.map((name) => `<rootDir>/test/${name}/`),
   extensionsToTreatAsEsm: [".ts"],
   moduleNameMapper: { "^(\\.{1,2}/.*)\\.js$": "$1" },
+  resolver: "<rootDir>/test/support/resolver.cjs",
   transform: { "\\.ts$": ["@swc/jest", swc] },
   globalSetup: "<rootDir>/test/support/global-setup.mjs",
   globalTeardown: "<rootDir>/test/support/global-teardown.mjs",

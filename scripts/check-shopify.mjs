@@ -2,16 +2,15 @@
 // The schema ships in an npm package whose dependencies are too heavy to install, so only its archive is fetched.
 import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { register } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { buildClientSchema, NoDeprecatedCustomRule, parse, specifiedRules, validate } from "graphql";
+import "./lib/register-typescript.mjs";
 import { fail } from "./lib/run.mjs";
 
 const PACKAGE = "@shopify/dev-mcp@1.16.0";
 
-register("./lib/typescript-hooks.mjs", import.meta.url);
 const queries = await import("../src/sources/shopify/queries.js");
 
 function publishedSchema(version) {

@@ -1,11 +1,15 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { filesIn } from "./cached-step.mjs";
+import { satisfies } from "./node-version.mjs";
 import { fail, root, runQuietly } from "./run.mjs";
 
-const [major, minor] = process.versions.node.split(".").map(Number);
-if (major < 20 || (major === 20 && minor < 19)) {
-  fail(`Merchgate needs Node 20.19 or later, and this is Node ${process.versions.node}.`);
+const { engines } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+if (!satisfies(process.versions.node, engines.node)) {
+  const message = `Merchgate needs Node ${engines.node}, and this is Node ${process.versions.node}.`;
+  // The build cannot run without require() of ES modules. With it, a release that the packages leave out may work.
+  if (!process.features.require_module) fail(message);
+  console.error(`warning: ${message}`);
 }
 
 // TypeScript would not do as the sign: Prisma brings it into a production install too.

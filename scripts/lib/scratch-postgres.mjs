@@ -1,9 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
-import { register } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-
-register("./typescript-hooks.mjs", import.meta.url);
+import "./register-typescript.mjs";
 
 /** Lends `use` the URL of an empty Postgres on loopback, which is deleted afterwards. */
 export async function withScratchPostgres(use) {

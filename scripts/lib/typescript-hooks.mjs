@@ -4,7 +4,8 @@ import { fileURLToPath } from "node:url";
 import { transformFileSync } from "@swc/core";
 
 export function resolve(specifier, context, next) {
-  if (!/^(\.|file:).*\.js$/.test(specifier)) return next(specifier, context);
+  const isOurs = /^(\.|file:).*\.js$/.test(specifier) && !context.parentURL?.includes("/node_modules/");
+  if (!isOurs) return next(specifier, context);
   const source = new URL(specifier.replace(/\.js$/, ".ts"), context.parentURL);
   return next(existsSync(source) ? source.href : specifier, context);
 }

@@ -8,5 +8,19 @@ export function packagePath(relative: string): string {
 
 /** The installed package's version. */
 export function release(): string {
-  return (JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as { version: string }).version;
+  return manifest().version;
+}
+
+/** The Node versions that the package and its dependencies allow, as a semver range. */
+export function supportedNodeRange(): string {
+  return manifest().engines.node;
+}
+
+interface Manifest {
+  readonly version: string;
+  readonly engines: { readonly node: string };
+}
+
+function manifest(): Manifest {
+  return JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as Manifest;
 }

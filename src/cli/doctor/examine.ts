@@ -5,6 +5,7 @@ import { counted } from "../../accounts/wording.js";
 import type { Session } from "../session.js";
 import { checkDatabase, checkRole, checkRowSecurity } from "./database.js";
 import { failed, type Finding, ok, skipped, warning } from "./finding.js";
+import { checkNode } from "./node.js";
 import { checkRedis } from "./redis.js";
 import { checkSecret } from "./secret.js";
 import { checkSource } from "./source.js";
@@ -31,6 +32,7 @@ export async function examine(session: Session, { offline }: { readonly offline:
   if (!(await check("settings", () => session.config().then(() => ok("All are valid."))))) {
     return skip(["database", "migrations", ...NEED_TABLES], "Needs valid settings.");
   }
+  checks.push({ name: "node", ...checkNode(process.versions.node) });
   const { redisUrl } = await session.config();
   if (redisUrl !== undefined) await check("redis", () => checkRedis(redisUrl));
   if (!(await check("database", async () => checkDatabase(await session.openUnmigrated())))) {

@@ -1,0 +1,1 @@
+.ci/with-node 20 npm test

@@ -1,0 +1,1 @@
+.ci/with-node 24 npm test
