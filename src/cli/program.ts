@@ -73,7 +73,8 @@ export async function run(argv: readonly string[], io: Io): Promise<number> {
   }
 }
 
-function createProgram(io: Io): Command {
+/** The tree of commands. */
+export function createProgram(io: Io): Command {
   const program = new Command("merchgate")
     .description("Mirror a catalog, and give each wholesale customer its own products, prices and live stock.")
     .version(release())
