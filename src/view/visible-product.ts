@@ -59,6 +59,11 @@ export class VisibleProduct {
     this.#product = product;
   }
 
+  /** When the mirror first stored it. No edit moves it. */
+  get mirroredAt(): Date {
+    return new Date(this.#product.mirroredAt);
+  }
+
   /** Its id in PromoStandards messages. */
   get standardId(): string {
     return standardIdOf(this, this.facts.idPrefix);

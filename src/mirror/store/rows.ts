@@ -13,6 +13,7 @@ export const products = new Table(
   columns(
     "source_id sku sku_key name name_key status brand brand_id category_paths groups in_stock details updated_at",
   ),
+  ["created_at"],
 );
 
 export function productRow(product: StoredProduct): Row {

@@ -13,10 +13,11 @@ export class Table {
   private readonly assignments: Prisma.Sql;
   private readonly differs: Prisma.Sql;
 
-  constructor(name: string, key: string, columns: readonly string[]) {
+  /** `insertOnly` names more columns, which an update leaves as they are. */
+  constructor(name: string, key: string, columns: readonly string[], insertOnly: readonly string[] = []) {
     this.name = Prisma.raw(name);
     this.key = Prisma.raw(key);
-    this.columns = Prisma.raw([key, ...columns].join(", "));
+    this.columns = Prisma.raw([key, ...columns, ...insertOnly].join(", "));
     this.assignments = Prisma.raw(columns.map((column) => `${column} = given.${column}`).join(", "));
     this.differs = Prisma.raw(
       columns.map((column) => `${name}.${column} IS DISTINCT FROM given.${column}`).join(" OR "),

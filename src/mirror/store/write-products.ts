@@ -20,7 +20,7 @@ export async function writeProducts(tx: Transaction, transitions: readonly Trans
   const created = changes.flatMap(({ before, after }) => (after && !before ? [after] : []));
   await products.insert(
     db,
-    created.map((product) => ({ ...productRow(product), updated_at: now })),
+    created.map((product) => ({ ...productRow(product), created_at: now, updated_at: now })),
   );
   const stamps = await readStamps(db, changes);
   const updated: Row[] = [];

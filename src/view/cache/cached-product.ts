@@ -44,6 +44,8 @@ export interface CachedProduct extends ProductScope {
   readonly name: string;
   readonly brand: string | null;
   readonly categories: readonly Category[];
+  /** When the mirror first stored it, in milliseconds. */
+  readonly mirroredAt: number;
   readonly updatedAt: Date;
   readonly facts: ProductFacts;
   readonly guarded: Pick<ProductDetails, Guarded>;
@@ -70,6 +72,7 @@ export interface ProductJson extends Pick<
 > {
   readonly brand: string | null;
   readonly categoryPaths: readonly string[];
+  readonly mirroredAt: string;
   readonly updatedAt: string;
   readonly details: ProductDetails;
   readonly parts: readonly (Pick<CachedPart, "id" | "sku" | "status" | "main" | "gtin"> & {
@@ -106,6 +109,7 @@ export function toCachedProduct(json: ProductJson): CachedProduct {
     name,
     brand,
     categories: twinOf(json.categoryPaths.map(categoryAt)),
+    mirroredAt: Date.parse(json.mirroredAt),
     updatedAt: new Date(json.updatedAt),
     facts: Object.fromEntries(entries.filter((entry) => !isGuarded(entry))),
     guarded: {

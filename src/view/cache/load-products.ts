@@ -19,6 +19,7 @@ export async function productsById(
     SELECT id, row_to_json(product)::text AS json FROM (
       SELECT products.id, serial, status, groups, source_id AS "sourceId", sources.name AS source, sku, products.name,
         brand, category_paths AS "categoryPaths", updated_at AS "updatedAt", details,
+        products.created_at AS "mirroredAt",
         ARRAY(
           SELECT row_to_json(part) FROM (
             SELECT id, sku, status, main, gtin, details,

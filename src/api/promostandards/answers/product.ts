@@ -86,7 +86,7 @@ async function productOf(asker: Asker, product: VisibleProduct, parts: readonly 
     LocationDecorationArray: imprintsOf(product),
     ProductPartArray: parts.map(productPartOf),
     lastChangeDate: product.updatedAt,
-    creationDate: fitScalar({ kind: "dateTime" }, facts.createdAt) ?? product.updatedAt,
+    creationDate: fitScalar({ kind: "dateTime" }, facts.createdAt) ?? product.mirroredAt,
     endDate: facts.endsAt,
     effectiveDate: facts.effectiveAt,
     isCaution: facts.caution != null,
