@@ -1,4 +1,5 @@
 import { Command, CommanderError } from "commander";
+import { explainDiskFull } from "../platform/disk-space.js";
 import { Failure, messageOf, UsageFailure } from "../platform/failure.js";
 import { release } from "../platform/package-root.js";
 import * as backup from "./commands/backup.js";
@@ -55,18 +56,17 @@ const EXIT = { success: 0, failure: 1, usage: 2 } as const;
 export async function run(argv: readonly string[], io: Io): Promise<number> {
   const program = createProgram(io);
   // Told apart by where it came from, since a database's socket can break with the same code.
-  let closedPipe: Error | undefined;
-  const onOutputError = (error: NodeJS.ErrnoException): void => {
-    if (error.code === "EPIPE") closedPipe ??= error;
-  };
+  let outputError: NodeJS.ErrnoException | undefined;
+  const onOutputError = (error: NodeJS.ErrnoException): void => void (outputError ??= error);
   io.stdout.on("error", onOutputError);
   try {
     await program.parseAsync(argv, { from: "user" });
     return EXIT.success;
   } catch (error) {
-    if (error instanceof CommanderError ? error.exitCode === 0 : closedPipe && error === closedPipe)
-      return EXIT.success;
-    report(error, io, program.opts<GlobalOptions>());
+    if (error instanceof CommanderError && error.exitCode === 0) return EXIT.success;
+    // The owner of the stream reports what is wrong with it.
+    if (outputError && error === outputError) return outputError.code === "EPIPE" ? EXIT.success : EXIT.failure;
+    report(explainDiskFull(error) ?? error, io, program.opts<GlobalOptions>());
     return error instanceof CommanderError || error instanceof UsageFailure ? EXIT.usage : EXIT.failure;
   } finally {
     io.stdout.off("error", onOutputError);

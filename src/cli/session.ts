@@ -1,6 +1,9 @@
 import type { Command } from "commander";
 import type { Config } from "../platform/config.js";
+import { explainDiskFull } from "../platform/disk-space.js";
+import { Failure, messageOf } from "../platform/failure.js";
 import type { Installation } from "../platform/installation.js";
+import { isUnavailable } from "../platform/unavailable.js";
 import type { Io } from "./io.js";
 import { logCommand } from "./logged-commands.js";
 import { type Output, PartialFailure, printableLines, shellWord } from "./output.js";
@@ -61,12 +64,37 @@ export function action<Args extends unknown[]>(
     try {
       const output = await handler(session, ...args);
       if (output) session.print(output);
-      if (opened) await logCommand(opened, this, output?.json);
+      if (opened) await log(opened, this, output);
       if (output?.failure !== undefined) throw new PartialFailure(output.failure);
+    } catch (error) {
+      throw opened ? inPlainWords(error, opened.config) : error;
     } finally {
       await close?.();
     }
   };
+}
+
+/** By now the command's change is made, and a failure must not read as if it were not. */
+async function log(installation: Installation, command: Command, output: Output | undefined): Promise<void> {
+  try {
+    await logCommand(installation, command, output?.json);
+  } catch (error) {
+    const cause = messageOf(inPlainWords(error, installation.config));
+    throw new PartialFailure(`The command was carried out, but is missing from the operators' log. ${cause}`);
+  }
+}
+
+/** A full disk or a lost database is no fault in the code, so it needs no stack. */
+function inPlainWords(error: unknown, config: Config): unknown {
+  const diskFull = explainDiskFull(error, config);
+  if (diskFull) return diskFull;
+  if (error instanceof Failure || !isUnavailable(error)) return error;
+  // Prisma puts the statement that failed before the cause.
+  const cause = messageOf(error).trim().split("\n").at(-1) ?? "";
+  return new Failure(
+    `The database became unavailable (${cause}). Check that it is running and that its disk has space, then run the command again.`,
+    { cause: error },
+  );
 }
 
 function print({ stdout, stderr }: Io, json: boolean, output: Output): void {

@@ -1,5 +1,6 @@
 import { sourceIdOf } from "../catalog/identity.js";
 import type { Warning } from "../catalog/update.js";
+import { explainDiskFull } from "../platform/disk-space.js";
 import { Failure, UsageFailure } from "../platform/failure.js";
 import type { Installation } from "../platform/installation.js";
 import { readFile, type ReadOptions } from "../sources/files/read-file.js";
@@ -83,9 +84,11 @@ export async function importFiles(installation: Installation, request: ImportReq
     });
     if (!dryRun) await refreshStatistics(installation.database, report.created + report.removed);
     return { ...report, warnings: [...warnings, ...report.warnings], ...(preview && { changes: preview.changes() }) };
-  } catch (error) {
+  } catch (thrown) {
+    const error = explainDiskFull(thrown, installation.config) ?? thrown;
     if (error instanceof Failure && !(error instanceof UsageFailure)) error.message += " Nothing was imported.";
-    await history?.failed(source, error);
+    // A database that refused the import may refuse its record too, which must not hide the cause.
+    await history?.failed(source, error).catch(() => undefined);
     throw error;
   } finally {
     rows.close();

@@ -1,4 +1,6 @@
 import { destination, type DestinationStream, type Logger, pino, stdTimeFunctions } from "pino";
+import { isOutOfSpace } from "./disk-space.js";
+import { codeOf } from "./embedded/error-code.js";
 import { messageOf } from "./failure.js";
 import { isUnavailable } from "./unavailable.js";
 
@@ -7,12 +9,13 @@ export type { Logger };
 export type FaultLog = Pick<Logger, "error">;
 
 const MOST_CAUSES = 4;
+const MOST_UNWRITTEN_BYTES = 8 * 2 ** 20;
 /** A partner's key but for its public id, a webhook's secret, a bearer token, and the password in an address. */
 const SECRETS =
   /(mg_[0-9A-Za-z]{12}_)[0-9A-Za-z]+|(whsec_)[\w+/=]+|(Bearer )[\w.~+/=-]+|(:\/\/[^\s:/"\\]*:)[^\s/"\\]+(?=@)/g;
 
 /** JSON lines on standard error; standard output belongs to a command's result. */
-export function createLogger(level: string, stream: DestinationStream = destination({ fd: 2, sync: true })): Logger {
+export function createLogger(level: string, stream: DestinationStream = standardError()): Logger {
   return pino(
     {
       level,
@@ -23,6 +26,17 @@ export function createLogger(level: string, stream: DestinationStream = destinat
     },
     stream,
   );
+}
+
+/** While the log's disk is full, lines wait in memory up to a limit, and the gateway serves on. */
+function standardError(): DestinationStream {
+  const stream = destination({ fd: 2, sync: true, maxLength: MOST_UNWRITTEN_BYTES });
+  stream.on("error", (error: unknown) => {
+    if (!isOutOfSpace(error) && codeOf(error) !== "EPIPE") throw error;
+  });
+  // Past the limit the stream no longer tries the disk by itself, and would stay silent for good.
+  stream.on("drop", () => stream.write(""));
+  return stream;
 }
 
 /** For a process that only serves: Node would print these as plain text, with every property of the error. */

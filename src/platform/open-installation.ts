@@ -1,5 +1,6 @@
 import type { Config } from "./config.js";
 import { connect, type Database } from "./database.js";
+import { explainDiskFull } from "./disk-space.js";
 import { type EmbeddedPostgres, joinEmbeddedPostgres } from "./embedded/embedded-postgres.js";
 import { codeOf } from "./embedded/error-code.js";
 import { Failure, messageOf } from "./failure.js";
@@ -40,7 +41,10 @@ async function open(config: Config, firstUse: (database: Database) => Promise<un
     await firstUse(database);
   } catch (error) {
     await close();
-    throw error instanceof Failure ? error : explain(error, database, config);
+    if (error instanceof Failure) throw error;
+    const diskFull = explainDiskFull(error, config);
+    if (diskFull) throw diskFull;
+    throw explain(error, database, config);
   }
   return { config, database, now: () => new Date(), close };
 }

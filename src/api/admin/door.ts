@@ -32,7 +32,7 @@ export const adminDoor: FastifyPluginAsync<{ installation: Installation; logger:
     stopOnTerminationSignals: false,
     parseOptions: { maxLexicalTokens: MOST_TOKENS },
     persistedQueries: false,
-    formatError: (formatted, error) => formatAdminError(formatted, error, logger),
+    formatError: (formatted, error) => formatAdminError(formatted, error, { config: installation.config, logger }),
     logger,
     plugins: [
       oneFieldForVisitors,

@@ -30,7 +30,7 @@ export const uploadRoute: FastifyPluginCallback<{ installation: Installation; lo
         await savePiece(installation.database.prisma, params.id, Number(params.position), body);
         return await reply.code(204).send();
       } catch (thrown) {
-        const error = formatAdminError({ message: "" }, thrown, logger);
+        const error = formatAdminError({ message: "" }, thrown, { config: installation.config, logger });
         return reply.code(STATUSES[String(error.extensions?.code)] ?? 500).send({ errors: [error] });
       }
     },

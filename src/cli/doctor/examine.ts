@@ -4,6 +4,7 @@ import { appliedMigrations, readMigrations } from "../../platform/migrate.js";
 import { counted } from "../../accounts/wording.js";
 import type { Session } from "../session.js";
 import { checkDatabase, checkRole, checkRowSecurity } from "./database.js";
+import { checkDisk } from "./disk.js";
 import { failed, type Finding, ok, skipped, warning } from "./finding.js";
 import { checkNode } from "./node.js";
 import { checkRedis } from "./redis.js";
@@ -33,6 +34,7 @@ export async function examine(session: Session, { offline }: { readonly offline:
     return skip(["database", "migrations", ...NEED_TABLES], "Needs valid settings.");
   }
   checks.push({ name: "node", ...checkNode(process.versions.node) });
+  await check("disk", async () => checkDisk(await session.config()));
   const { redisUrl } = await session.config();
   if (redisUrl !== undefined) await check("redis", () => checkRedis(redisUrl));
   if (!(await check("database", async () => checkDatabase(await session.openUnmigrated())))) {

@@ -1,3 +1,4 @@
+import { explainDiskFull } from "../../platform/disk-space.js";
 import { Failure, messageOf } from "../../platform/failure.js";
 import type { Installation } from "../../platform/installation.js";
 import { BUSY, exclusively } from "../../platform/jobs/exclusive.js";
@@ -77,7 +78,9 @@ export async function trySync(
       ({ redact } = opened);
       return await reconcile({ installation, connection, opened, id, startedAt, signal }, request);
     } catch (error) {
-      const message = redact(messageOf(signal.aborted ? signal.reason : error));
+      const cause =
+        explainDiskFull(error, installation.config) ?? (signal.aborted ? (signal.reason as unknown) : error);
+      const message = redact(messageOf(cause));
       const status = signal.aborted ? "interrupted" : "failed";
       // Without the database, the next run marks this one as interrupted.
       await endRun(database.prisma, id, { status, finishedAt: now(), error: message }).catch(() => undefined);

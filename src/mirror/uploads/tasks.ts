@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { Prisma } from "../../platform/database.js";
+import { explainDiskFull } from "../../platform/disk-space.js";
 import { Failure } from "../../platform/failure.js";
 import type { Installation } from "../../platform/installation.js";
 import type { Task, TaskContext } from "../../platform/jobs/task.js";
@@ -30,9 +31,11 @@ async function runImportJob({ id }: { id: string }, { installation, logger }: Ta
   try {
     if (job.tries > MOST_TRIES) throw new Failure("The gateway stopped twice during this import, so it was given up.");
     outcome = { status: "succeeded", report: summaryOf(await importUploads(installation, id, request, job.dryRun)) };
-  } catch (error) {
-    // The operator was told that it is queued, so an outage only puts it off.
-    if (isUnavailable(error)) throw error;
+  } catch (thrown) {
+    const diskFull = explainDiskFull(thrown, installation.config);
+    // The operator was told that it is queued, so an outage only puts it off. A full disk does not pass by itself.
+    if (!diskFull && isUnavailable(thrown)) throw thrown;
+    const error = diskFull ?? thrown;
     if (!(error instanceof Failure)) logger.error({ err: error }, "An import failed");
     const cause = error instanceof Failure ? error.message : "The gateway met a fault. Its log has the details.";
     outcome = { status: "failed", error: storable(cause) };

@@ -1,4 +1,5 @@
 import pg from "pg";
+import { explainDiskFull } from "../disk-space.js";
 import { Failure, messageOf } from "../failure.js";
 import type { Installation } from "../installation.js";
 import { BUSY, exclusively } from "../jobs/exclusive.js";
@@ -27,8 +28,11 @@ export async function restore(installation: Installation, backup: Backup, option
       if (!options.replace) await requireEmpty(pool, backup);
       return await stageAndSwap(installation, backup, options);
     } catch (error) {
+      // Before the stage is cleared, which frees space.
+      const diskFull = explainDiskFull(error, installation.config);
       // Should this fail too, the next restore clears it.
       await clearStage(pool).catch(() => undefined);
+      if (diskFull) throw new Failure(`${diskFull.message} Nothing was restored.`, { cause: error });
       if (!(error instanceof pg.DatabaseError)) throw error;
       const detail = error.code === "2BP01" ? ` (${error.detail ?? ""})` : "";
       throw new Failure(`The restore failed: ${messageOf(error)}${detail}. Nothing was restored.`, { cause: error });

@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { createWriteStream, existsSync, renameSync, rmSync, statSync } from "node:fs";
 import type { Writable } from "node:stream";
+import { isOutOfSpace } from "../disk-space.js";
 import { Failure, messageOf } from "../failure.js";
 
 /** Only its owner can read the file, and it takes its name only when it is whole and on the disk. */
@@ -29,7 +30,10 @@ export async function writeWhole<T>(
   } catch (error) {
     if (existsSync(draft)) rmSync(draft);
     if (error instanceof Failure) throw error;
-    throw new Failure(`${path} was not written: ${messageOf(error)}.`, { cause: error });
+    const cause = isOutOfSpace(error)
+      ? "its disk is full. Free some space, or name a file on another disk"
+      : messageOf(error);
+    throw new Failure(`${path} was not written: ${cause}.`, { cause: error });
   } finally {
     file.destroy();
   }

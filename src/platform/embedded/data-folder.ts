@@ -16,6 +16,11 @@ export interface DataFolder {
 
 export function openDataFolder(root: string): DataFolder {
   mkdirSync(root, { recursive: true, mode: 0o700 });
+  return dataFolderAt(root);
+}
+
+/** The paths alone; nothing is created. */
+export function dataFolderAt(root: string): DataFolder {
   const path = (suffix: string): string => join(root, `postgres${suffix}`);
   return {
     root,

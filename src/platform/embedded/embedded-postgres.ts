@@ -1,5 +1,6 @@
 import { closeSync } from "node:fs";
 import { setTimeout as pause } from "node:timers/promises";
+import { dataFolderFull, embeddedPostgresLacksSpace, isOutOfSpace, tellsOfFullDisk } from "../disk-space.js";
 import { Failure, messageOf } from "../failure.js";
 import { type DataFolder, openDataFolder, readIfPresent } from "./data-folder.js";
 import { tryLock } from "./folder-lock.js";
@@ -27,6 +28,9 @@ export async function joinEmbeddedPostgres(dataDir: string, options: ServerOptio
     lease = await join(folder, options);
   } catch (error) {
     standIn.dismiss();
+    if (isOutOfSpace(error) || tellsOfFullDisk(messageOf(error)) || embeddedPostgresLacksSpace(dataDir)) {
+      throw dataFolderFull(dataDir, error);
+    }
     if (error instanceof Failure) throw error;
     throw new Failure(
       `Cannot use the data folder ${dataDir}: ${messageOf(error)}. Set MERCHGATE_DATA_DIR to a folder of your own.`,

@@ -3,6 +3,7 @@ import type { Writable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import pLimit, { type LimitFunction } from "p-limit";
 import type { Dispatcher } from "undici";
+import { isOutOfSpace } from "../disk-space.js";
 import { describeNetworkFault, describeStatus, describeUrl } from "./causes.js";
 import { exchange, ReplyTooLarge } from "./exchange.js";
 import { HttpFailure, TryAgain } from "./failure.js";
@@ -166,6 +167,8 @@ export class HttpClient {
       }
     } catch (error) {
       signal?.throwIfAborted();
+      // The fault is here and not at the source, so asking again would not help.
+      if (isOutOfSpace(error)) throw error;
       if (error instanceof ReplyTooLarge)
         throw this.failure(request, `the reply is larger than ${maxBytes / 2 ** 20} MB`);
       throw new TryAgain(stop.signal.aborted ? `timed out after ${timeoutMs / 1000} s` : describeNetworkFault(error));
