@@ -1,3 +1,4 @@
+import { unitName } from "../catalog/price-unit.js";
 import type { Terms } from "../catalog/terms.js";
 import type { Transaction } from "../platform/change-log/write.js";
 import type { Queryable } from "../platform/database.js";
@@ -50,7 +51,14 @@ export async function draftRule(installation: Installation, edit: RuleEdit): Pro
     rule.type === "price"
       ? priceWarningsUnder(installation, after, rule)
       : visibilityWarnings(installation, after, rule);
-  return { ...trial, warnings: await warnings };
+  return { ...trial, warnings: [...unitTakenFor(edit, rule), ...(await warnings)] };
+}
+
+/** A saved rule's summary names its unit, but a preview has none, and a dozen taken for a piece is a twelfth of the price. */
+function unitTakenFor(edit: RuleEdit, rule: RuleSnapshot): string[] {
+  const unit = rule.type === "price" && rule.adjustment.kind === "fixed" ? rule.adjustment.unit : undefined;
+  if (unit === undefined || !("price" in edit) || edit.price.per !== undefined) return [];
+  return [`The price is per ${unitName(unit)}, since all of these parts are sold that way.`];
 }
 
 async function ownerOf(db: Queryable, edit: RuleEdit): Promise<Owner> {

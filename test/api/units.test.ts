@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, expect, test } from "@jest/globals";
+import { previewRule } from "../../src/view/explain/rule-preview.js";
 import { scratchFolder } from "../support/files.js";
 import { startGateway, type TestGateway } from "../support/gateway.js";
 import { priced, pricesOf } from "../support/prices.js";
@@ -85,6 +86,13 @@ test("a fixed price takes the unit that its parts share, and says so", async () 
   const acme = await buyer("--product PEN --fixed 18", "--part REFILL --fixed 35");
   expect([await acme.price("PEN", 24), await acme.price("REFILL")]).toEqual(["18.00 DZ", "35.00 CA"]);
   expect(acme.saved[0].summary).toBe('18.00 USD per dozen on product "PEN"');
+  const preview = await previewRule(gateway.installation, {
+    price: { who: acme.name, target: { product: "PEN" }, fixed: "17" },
+  });
+  expect(preview).toMatchObject({
+    reprices: { count: 1 },
+    warnings: [expect.stringContaining("The price is per dozen")],
+  });
 });
 
 test("--per names the unit, and saving again with another replaces the rule", async () => {

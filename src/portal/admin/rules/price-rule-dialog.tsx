@@ -138,7 +138,9 @@ export function PriceRuleDialog({ owner, rule, onClose }: DialogProps): ReactNod
           {kind === "fixed" && (
             <NativeSelect
               label="Per"
-              description="Where the parts are sold in different units, the price is for a piece."
+              description={
+                form.values.per === "" && "If the parts are sold in different units, the price is for a piece."
+              }
               data={UNITS}
               {...form.getInputProps("per")}
             />
