@@ -11,15 +11,15 @@ const CLEAR_LINE = "\r\u001b[K";
 
 /** One line that rewrites itself on a terminal, and a line now and then in a log. */
 export class Progress {
-  private due = Date.now() + QUIET_MS;
+  private due = performance.now() + QUIET_MS;
   private shown = false;
 
   constructor(private readonly stream: Stream) {}
 
   report(progress: ImportProgress | RunProgress): void {
-    if (Date.now() < this.due) return;
+    if (performance.now() < this.due) return;
     const { isTTY } = this.stream;
-    this.due = Date.now() + (isTTY ? TERMINAL_INTERVAL_MS : LOG_INTERVAL_MS);
+    this.due = performance.now() + (isTTY ? TERMINAL_INTERVAL_MS : LOG_INTERVAL_MS);
     this.shown = true;
     const { done, total } = progress;
     const percent = `${Math.floor((done * 100) / Math.max(total ?? 0, 1))}%`;

@@ -3,7 +3,7 @@ import type { WebhookDelivery } from "../platform/generated/client.js";
 import type { Installation } from "../platform/installation.js";
 import type { Gate } from "../view/gate.js";
 import { Refusal } from "../view/refusal.js";
-import { waitAfter } from "./backoff.js";
+import { isDue, waitAfter } from "./backoff.js";
 import type { Courier } from "./courier.js";
 import { type Batch, batchesOf, bodyOf, type Item, newDeliveryId, RESET_EVENT } from "./events.js";
 import { type EndpointRow, standingOf, WITH_KEY } from "./standing.js";
@@ -48,8 +48,8 @@ export class Round {
         );
         // A reset that came after any of the catalog would have the partner drop it, so nothing overtakes one.
         const reset = pending.find(({ type }) => type === RESET_EVENT);
-        const first = reset ?? pending[0];
-        if (first?.nextAttemptAt && first.nextAttemptAt <= installation.now()) {
+        const first = (reset ? [reset] : pending).find((delivery) => isDue(delivery, installation.now()));
+        if (first) {
           await this.deliver(held, first);
           if (reset) more = true;
         } else if (!reset && more && pending.length < MOST_PENDING) {
@@ -67,12 +67,16 @@ export class Round {
     }
   }
 
-  /** Takes or renews the lease, by the database's clock, and reads the endpoint afresh. */
+  /**
+   * Takes or renews the lease, by the database's clock, and reads the endpoint afresh. One that ends too far
+   * ahead was taken before the clock went back.
+   */
   private async hold(): Promise<EndpointRow | null> {
     const { prisma } = this.context.installation.database;
     const held = await prisma.$executeRaw`
       UPDATE webhook_endpoints SET lease = ${this.context.lease}, lease_ends_at = now() + interval '45 seconds', behind = false
-      WHERE id = ${this.id} AND (lease IS NULL OR lease = ${this.context.lease} OR lease_ends_at < now())`;
+      WHERE id = ${this.id} AND (lease IS NULL OR lease = ${this.context.lease} 
+        OR lease_ends_at NOT BETWEEN now() AND now() + interval '90 seconds')`;
     return held === 0 ? null : prisma.webhookEndpoint.findUnique({ where: { id: this.id }, include: WITH_KEY });
   }
 

@@ -124,7 +124,9 @@ export class Webhooks {
     const endpoint = await this.find(view, id);
     const batch = { type: TEST_EVENT, items: [] };
     const row = await writeAccounts(this.installation, async ({ db }) => {
-      const where = { endpointId: id, type: TEST_EVENT, createdAt: { gt: new Date(now().getTime() - 60_000) } };
+      // Bounded on both sides, since the clock may have been set back.
+      const createdAt = { gt: new Date(now().getTime() - 60_000), lt: new Date(now().getTime() + 60_000) };
+      const where = { endpointId: id, type: TEST_EVENT, createdAt };
       if ((await db.webhookDelivery.count({ where })) >= TESTS_PER_MINUTE) {
         throw new Refusal("RATE_LIMITED", `Test a webhook at most ${TESTS_PER_MINUTE} times a minute.`, {
           retryAfter: 60,

@@ -1,3 +1,4 @@
+import { type ClockReading, latestStampAfter } from "../platform/change-log/clock-steps.js";
 import { LogFollower, type LogListener } from "../platform/change-log/follower.js";
 import { wakeOnChanges } from "../platform/change-log/waker.js";
 import type { Installation } from "../platform/installation.js";
@@ -10,6 +11,7 @@ import type { CacheUse } from "./cache/shared-cache.js";
 import { CustomerView } from "./customer-view.js";
 import { after, type Eventually } from "./eventually.js";
 import { CatalogHub } from "./live/catalog-hub.js";
+import { ClockWatch } from "./live/clock-watch.js";
 import { DateWatch } from "./live/date-watch.js";
 import { StockHub } from "./live/stock-hub.js";
 import { Refusal, unavailable } from "./refusal.js";
@@ -30,6 +32,7 @@ export class Gate {
   private readonly stock: StockHub;
   private readonly feed: CatalogHub;
   private readonly dates: DateWatch;
+  private readonly clock: ClockWatch;
   private readonly visitors = new Set<Visitor>();
   private readonly stopWaking: () => Promise<void>;
   private readonly accessCheck: NodeJS.Timeout;
@@ -39,6 +42,7 @@ export class Gate {
     private readonly installation: Installation,
     private readonly follower: LogFollower,
     private readonly logger: Logger,
+    latestStamp: ClockReading | undefined,
   ) {
     const { database, config } = installation;
     this.accounts = new AccountCache(database);
@@ -50,6 +54,7 @@ export class Gate {
     this.dates = new DateWatch(installation, () => {
       this.feed.changed();
     });
+    this.clock = new ClockWatch(installation, follower, logger, (to) => this.dates.setBack(to), latestStamp);
     // Caches first: the listeners after them read through them.
     for (const listener of [this.accounts, this.catalog, this.stock, this.feed, this.dates]) follower.listen(listener);
     follower.listen({
@@ -61,6 +66,7 @@ export class Gate {
     this.stopWaking = wakeOnChanges(database.url, () => void this.follow());
     this.accessCheck = setInterval(() => {
       this.checkVisitors();
+      this.clock.flush();
       this.dates.check().catch((error: unknown) => {
         if (!isUnavailable(error)) logger.warn({ err: error }, "Passing dates are not being logged");
       });
@@ -68,7 +74,9 @@ export class Gate {
   }
 
   static async start(installation: Installation, logger: Logger): Promise<Gate> {
-    return new Gate(installation, await LogFollower.start(installation.database), logger);
+    const { database, now } = installation;
+    const latestStamp = await latestStampAfter(database, now());
+    return new Gate(installation, await LogFollower.start(database), logger, latestStamp);
   }
 
   /** A view that holds every change committed before this call, by any process. Throws a `Refusal`. */
@@ -126,7 +134,7 @@ export class Gate {
 
   async close(): Promise<void> {
     clearInterval(this.accessCheck);
-    await Promise.all([this.stopWaking(), this.dates.close()]);
+    await Promise.all([this.stopWaking(), this.dates.close(), this.clock.logging]);
   }
 
   private async viewFor(claim: Claim): Promise<CustomerView> {
@@ -136,7 +144,8 @@ export class Gate {
   }
 
   private viewerFor(claim: Claim): Eventually<Viewer> {
-    const at = this.installation.now().getTime();
+    const at = this.clock.now();
+    if (this.clock.logging) return this.clock.logging.then(() => this.viewerFor(claim));
     // Taken first, so that all that the viewer reads is at least this new.
     const log = this.follower.state;
     return after(
@@ -155,7 +164,7 @@ export class Gate {
   }
 
   private checkVisitors(): void {
-    const at = this.installation.now().getTime();
+    const at = this.clock.now();
     const check = async (visitor: Visitor): Promise<void> => {
       try {
         await checkAccess(this.accounts, visitor.claim, at);

@@ -6,21 +6,31 @@ const MINUTE_MS = 60_000;
 /** The limiter keeps the time of each call, so a higher rate is held over a shorter window. */
 const MOST_CALLS_KEPT = 1000;
 
+/** Less than this is rounding. */
+const SMALLEST_STEP_MS = 50;
+
+/** Moves only when the clock is set. */
+const clockOffset = (): number => Date.now() - performance.now();
+
 const nameOf = ({ contextIdentity, fieldIdentity }: Identity): string => `${contextIdentity}:${fieldIdentity}`;
 
 /** The library's own store copies every key's state on each call. */
 class CallTimes extends Store {
-  private readonly times = new LRUCache<string, readonly number[]>({
+  private readonly times = new LRUCache<string, { readonly times: readonly number[]; readonly offset: number }>({
     maxSize: 2_000_000,
-    sizeCalculation: ({ length }) => 20 + length,
+    sizeCalculation: ({ times }) => 20 + times.length,
   });
 
   getForIdentity(identity: Identity): readonly number[] {
-    return this.times.get(nameOf(identity)) ?? [];
+    const stored = this.times.get(nameOf(identity));
+    if (!stored) return [];
+    // The limiter reads the clock, so when that is set back, the calls must move back with it.
+    const step = Math.round(stored.offset - clockOffset());
+    return step < SMALLEST_STEP_MS ? stored.times : stored.times.map((time) => time - step);
   }
 
   setForIdentity(identity: Identity, times: readonly number[]): void {
-    this.times.set(nameOf(identity), times);
+    this.times.set(nameOf(identity), { times, offset: clockOffset() });
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Config } from "../../platform/config.js";
 import type { Logger } from "../../platform/logger.js";
-import type { Counters } from "./counters.js";
+import { type Counters, WINDOW_SECONDS } from "./counters.js";
 import { type Ledger, localLedger } from "./ledger.js";
 import { networkOf } from "./network.js";
 
@@ -93,7 +93,8 @@ export class Limits {
     return {
       limit,
       remaining: Math.max(0, limit - consumedPoints),
-      resetSeconds: Math.max(1, Math.ceil(msBeforeNext / 1000)),
+      // A timer ends the minute, but what is left of it is read off the clock, which may have been set back.
+      resetSeconds: Math.min(WINDOW_SECONDS, Math.max(1, Math.ceil(msBeforeNext / 1000))),
       exceeded: consumedPoints > limit,
     };
   }

@@ -70,7 +70,7 @@ export async function findSession({ database, now }: Installation, token: string
     include: { operator: true },
   });
   if (!row) return undefined;
-  if (at.getTime() - row.lastSeenAt.getTime() > TOUCH_MS) {
+  if (Math.abs(at.getTime() - row.lastSeenAt.getTime()) > TOUCH_MS) {
     await operatorSession.updateMany({ where: { id: row.id }, data: { lastSeenAt: at } });
   }
   return sessionOf(row);

@@ -33,10 +33,13 @@ export async function throttled<T>(
   const now = installation.now();
   const limits = limitsOn(email, address);
   await prisma.signInAttempts.deleteMany({ where: { resetsAt: { lte: now } } });
+  const windowEnd = new Date(now.getTime() + WINDOW_MS);
+  // A window that opened before the clock was set back would last that much longer.
+  await prisma.signInAttempts.updateMany({ where: { resetsAt: { gt: windowEnd } }, data: { resetsAt: windowEnd } });
   for (const [subject, most] of limits) {
     const { count, resetsAt } = await prisma.signInAttempts.upsert({
       where: { subject },
-      create: { subject, count: 1, resetsAt: new Date(now.getTime() + WINDOW_MS) },
+      create: { subject, count: 1, resetsAt: windowEnd },
       update: { count: { increment: 1 } },
     });
     if (count > most) throw new TooManyAttempts(Math.ceil((resetsAt.getTime() - now.getTime()) / 1000));

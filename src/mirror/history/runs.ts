@@ -98,8 +98,8 @@ export async function markInterrupted(db: Queryable, sourceId: string, finishedA
 export function noteProgress(db: Queryable, id: string): (progress: RunProgress) => void {
   let due = 0;
   return (progress) => {
-    if (Date.now() < due) return;
-    due = Date.now() + PROGRESS_INTERVAL_MS;
+    if (performance.now() < due) return;
+    due = performance.now() + PROGRESS_INTERVAL_MS;
     db.syncRun
       .updateMany({ where: { id, status: "running" }, data: { progress: { ...progress } } })
       .catch(() => undefined);

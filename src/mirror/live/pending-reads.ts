@@ -35,6 +35,13 @@ export function dueReads(
     ORDER BY attempts, due_at LIMIT ${limit}`;
 }
 
+/** Makes due the reads that were stamped before the database's clock was set back. */
+export async function rescheduleFutureReads(db: Queryable, sourceId: string): Promise<void> {
+  await db.$executeRaw`
+    UPDATE pending_reads SET due_at = now(), waiting_since = now()
+    WHERE source_id = ${sourceId} AND due_at > now() + (least(2 ^ attempts, 3600) + 5) * interval '1 second'`;
+}
+
 /** A row whose version has grown heard of a change during its read, and stays. */
 export async function settleReads(db: Queryable, sourceId: string, read: readonly PendingRead[]): Promise<void> {
   for (const { reference, version } of read.toSorted((a, b) => (a.reference < b.reference ? -1 : 1))) {

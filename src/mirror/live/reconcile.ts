@@ -105,7 +105,7 @@ async function reconcile(
 ): Promise<SyncReport> {
   const { database, now } = installation;
   const sourceId = source.id;
-  const plan = await planRun(database.prisma, source, opened.connector, request.mode);
+  const plan = await planRun(database.prisma, source, opened.connector, request.mode, now());
   const { mode } = plan;
   await forgetTouches(database, sourceId);
   const harvest = new Harvest(source.name, opened.redact);

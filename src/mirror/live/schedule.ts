@@ -10,6 +10,7 @@ import { markInterrupted, newRunId, runLockOf, type SyncMode } from "../history/
 import { nextDue } from "./cadence.js";
 import { requireConnection } from "./connection.js";
 import { wakeInbox } from "./inbox.js";
+import { rescheduleFutureReads } from "./pending-reads.js";
 import { readSettings, syncSettings, type TextSettings } from "./settings.js";
 
 export const SYNC_JOB = { name: "source_sync", payload: z.object({ runId: z.string() }) } as const;
@@ -26,6 +27,8 @@ const RETRY_MS = { failed: 60 * 60_000, interrupted: 60_000 };
 const MOST_TRIES = 4;
 /** The schedules are checked each minute, so a run is always queued a little after its time. */
 const TICK_SLACK_MS = 30_000;
+/** A stamp further ahead than this is from before the clock was set back, and must not put off the next run. */
+const CLOCK_SKEW_MS = 60_000;
 
 /** Queues a run and gives its id, by which `showRun` tells its progress. An equal run that still waits is reused. */
 export async function requestSync(installation: Installation, name: string, mode: SyncMode = "full"): Promise<string> {
@@ -51,7 +54,7 @@ export function wakeRun(db: Queryable, runId: string, runAt?: Date): Promise<voi
 
 /** Worked out from the runs that were made, so a night on which no worker ran is made up for at the next start. */
 export async function schedulesOf(
-  { database: { prisma }, config }: Installation,
+  { database: { prisma }, config, now }: Installation,
   sourceId: string,
 ): Promise<Schedule[]> {
   const connection = await prisma.connection.findUnique({
@@ -69,10 +72,12 @@ export async function schedulesOf(
     stock: settings.stockSchedule ?? kind.schedules?.stock ?? "off",
   };
   const hasPartialRun = (await prisma.syncRun.count({ where: { sourceId, mode: "full", status: "partial" } })) > 0;
+  const latest = new Date(now().getTime() + CLOCK_SKEW_MS);
+  const connectedAt = connection.createdAt <= latest ? connection.createdAt : new Date(0);
   const schedules: Schedule[] = [];
   for (const mode of ["full", "changed", "stock"] as const) {
     const runs = await prisma.syncRun.findMany({
-      where: { sourceId, mode: { in: ["full", mode] } },
+      where: { sourceId, mode: { in: ["full", mode] }, createdAt: { lte: latest } },
       select: { status: true, createdAt: true },
       orderBy: { createdAt: "desc" },
       take: MOST_TRIES,
@@ -80,7 +85,7 @@ export async function schedulesOf(
     const [last] = runs;
     // A catalog larger than its daily quota never has a whole run, and its stock must be polled all the same.
     const started = mode === "full" || source.freshness?.fullAt != null || (mode === "stock" && hasPartialRun);
-    let nextAt = started ? nextDue(given[mode], last?.createdAt ?? connection.createdAt, config.timeZone) : null;
+    let nextAt = started ? nextDue(given[mode], last?.createdAt ?? connectedAt, config.timeZone) : null;
     const hopeless = runs.filter(({ status }) => status in RETRY_MS).length === MOST_TRIES;
     if (mode === "full" && nextAt && !hopeless && (last?.status === "failed" || last?.status === "interrupted")) {
       nextAt = new Date(Math.min(nextAt.getTime(), last.createdAt.getTime() + RETRY_MS[last.status]));
@@ -104,6 +109,7 @@ export async function tick({ installation, logger }: Pick<TaskContext, "installa
 async function tend(installation: Installation, sourceId: string): Promise<void> {
   const { database, now } = installation;
   const { prisma } = database;
+  await rescheduleFutureReads(prisma, sourceId);
   const unread =
     (await prisma.pendingRead.count({ where: { sourceId } })) +
     (await prisma.push.count({ where: { sourceId, applied: false } }));

@@ -19,10 +19,17 @@ export interface Plan {
 }
 
 /** A poll that the source cannot answer, or that has no earlier run to start from, becomes a full run. */
-export async function planRun(db: Queryable, source: Source, connector: Connector, wanted: SyncMode): Promise<Plan> {
+export async function planRun(
+  db: Queryable,
+  source: Source,
+  connector: Connector,
+  wanted: SyncMode,
+  at: Date,
+): Promise<Plan> {
   const freshness = await db.freshness.findUnique({ where: { sourceId: source.id } });
+  // A run from before the clock was set back is no start: the source would list nothing since then.
   const setBack = (moment: Date | null | undefined): Date | undefined =>
-    moment ? new Date(moment.getTime() - OVERLAP_MS) : undefined;
+    moment && moment <= at ? new Date(moment.getTime() - OVERLAP_MS) : undefined;
   const since = setBack(freshness?.catalogAt);
   if (wanted === "stock" && connector.listStock) {
     return { mode: wanted, list: connector.listStock.bind(connector, since && setBack(freshness?.stockAt)) };

@@ -55,8 +55,8 @@ async function importUploads(
   const { prisma } = installation.database;
   let due = 0;
   const onProgress = ({ stage, done, total }: ImportProgress): void => {
-    if (Date.now() < due) return;
-    due = Date.now() + PROGRESS_INTERVAL_MS;
+    if (performance.now() < due) return;
+    due = performance.now() + PROGRESS_INTERVAL_MS;
     // It is only for show, so a failure to store it is no fault.
     prisma.importJob.updateMany({ where: { id }, data: { progress: { stage, done, total } } }).catch(() => undefined);
   };

@@ -13,7 +13,7 @@ export async function pruneLog({ database, config, now }: Installation, signal?:
   const { pool } = database;
   await pool.query(
     `WITH old AS (SELECT max(position + 0) AS last FROM changes WHERE at < $1),
-       pruned AS (SELECT max(position) AS last, max(at) AS at FROM changes WHERE position <= (SELECT last FROM old))
+       pruned AS (SELECT max(position) AS last, least(max(at), $1) AS at FROM changes WHERE position <= (SELECT last FROM old))
      UPDATE change_counter SET floor = last, floor_at = greatest(floor_at, at) FROM pruned WHERE last > floor`,
     [new Date(now().getTime() - config.logRetentionMs - MARGIN_MS)],
   );

@@ -128,7 +128,7 @@ export class HttpClient {
             reply,
           );
         }
-        if (error.waitMs !== undefined) this.pausedUntil = Math.max(this.pausedUntil, Date.now() + wait);
+        if (error.waitMs !== undefined) this.pausedUntil = Math.max(this.pausedUntil, performance.now() + wait);
         await sleep(wait, undefined, { signal: this.signal });
       }
     }
@@ -145,7 +145,7 @@ export class HttpClient {
 
   private async attempt(request: HttpRequest, sink: (() => Writable) | undefined): Promise<HttpReply> {
     const { signal, dispatcher } = this;
-    if (this.pausedUntil > Date.now()) await sleep(this.pausedUntil - Date.now(), undefined, { signal });
+    if (this.pausedUntil > performance.now()) await sleep(this.pausedUntil - performance.now(), undefined, { signal });
     signal?.throwIfAborted();
     const { timeoutMs, maxBytes } = sink ? DOWNLOAD : this.limits;
     const stop = new AbortController();

@@ -21,6 +21,8 @@ const QUEUE_CHECK_MS = 10;
 const RESTART_MS = 2000;
 const HEARTBEAT_MS = 15_000;
 const PRESUMED_DEAD = "90 seconds";
+/** A stamp or a timer further ahead than this is from before the clock was set back. */
+const CLOCK_SKEW_MS = 60_000;
 
 export interface Worker {
   /** Tells the jobs in hand to stop, and waits for them. */
@@ -77,7 +79,7 @@ export function startWorker(installation: Installation, tasks: readonly Task[], 
     }),
   );
   const heartbeat = setInterval(() => {
-    freeAbandonedJobs(pgPool, [...inHand]).catch((error: unknown) => {
+    Promise.all([freeAbandonedJobs(pgPool, [...inHand]), resetFutureStamps(pgPool)]).catch((error: unknown) => {
       logger.warn(`The jobs' heartbeat failed: ${messageOf(error)}`);
     });
   }, HEARTBEAT_MS);
@@ -110,20 +112,35 @@ async function keepRunning(
   options: RunnerOptions,
 ): Promise<void> {
   const stopped = once(signal, "abort").then(() => true);
+  let replaced: Promise<unknown> | undefined;
   do {
     try {
       const events: WorkerEvents = new EventEmitter();
       const failed = firstPollFails(events, logger);
+      const setBack = cronOutrunsClock(events);
       const runner = await run({ ...options, events });
       for (const { name } of tasks.filter(({ atStart }) => atStart)) {
         // If this fails, the task's cron line stands behind it.
         await runner.addJob(name, {}, { jobKey: name, maxAttempts: 1 }).catch(() => undefined);
       }
-      if (await Promise.race([stopped, failed, runner.promise])) await runner.stop();
+      const outcome = await Promise.race([stopped, failed, setBack, runner.promise]);
+      // Its jobs in hand may take long, so the next runner does not wait for them.
+      if (outcome === "set back") replaced = Promise.allSettled([replaced, runner.stop()]);
+      else if (outcome) await runner.stop();
     } catch (error) {
       logger.warn(`Jobs cannot run: ${messageOf(error)}`);
     }
   } while (await sleep(RESTART_MS, true, { signal }).catch(() => false));
+  await replaced;
+}
+
+/** After the clock is set back, a runner queues no cron job until the clock has caught up. A new one does. */
+function cronOutrunsClock(events: WorkerEvents): Promise<"set back"> {
+  return new Promise((resolve) => {
+    events.on("cron:prematureTimer", ({ currentTimestamp, expectedTimestamp }) => {
+      if (expectedTimestamp - currentTimestamp > CLOCK_SKEW_MS) resolve("set back");
+    });
+  });
 }
 
 /** A runner looks its tasks up once. If that fails, it keeps the failure, and polls in vain for good. */
@@ -138,6 +155,18 @@ function firstPollFails(events: WorkerEvents, logger: Logger): Promise<true> {
       resolve(true);
     });
   });
+}
+
+/** Locks, jobs and cron lines that were stamped before the clock was set back would wait until it caught up. */
+export async function resetFutureStamps(pool: pg.Pool): Promise<void> {
+  const future = `now() + interval '${CLOCK_SKEW_MS} ms'`;
+  await pool.query(`UPDATE ${JOBS_SCHEMA}._private_jobs SET locked_at = now() WHERE locked_at > ${future}`);
+  await pool.query(
+    `UPDATE ${JOBS_SCHEMA}._private_jobs SET run_at = now(), updated_at = now() WHERE updated_at > ${future}`,
+  );
+  await pool.query(
+    `UPDATE ${JOBS_SCHEMA}._private_known_crontabs SET last_execution = NULL WHERE last_execution > ${future}`,
+  );
 }
 
 /** Left alone, the library keeps a dead process's jobs locked for four hours. Live processes renew their locks. */

@@ -19,7 +19,7 @@ export async function leadIds(viewer: Viewer, terms: TermsHistory, after: string
   const { visibility, prices } = terms.touched();
   const targets = [...visibility, ...prices];
   const logged = Prisma.sql`position > ${from.position} AND position <= ${to.position} AND kind = 'product'`;
-  const [early, late] = [Math.min(from.at, to.at), Math.max(from.at, to.at)].map((at) => new Date(at).toISOString());
+  const [early, late] = terms.timeRange.map((at) => new Date(at).toISOString());
   const under = (ids: readonly string[]): Prisma.Sql =>
     ids.length === 0
       ? Prisma.sql`SELECT NULL::text AS id WHERE false`

@@ -1,4 +1,5 @@
 import type { Instant } from "../../catalog/period.js";
+import { positionSetBackFrom } from "../../platform/change-log/clock-steps.js";
 import { firstPositionSince } from "../../platform/change-log/read.js";
 import type { Config } from "../../platform/config.js";
 import { parseMoment } from "../../platform/dates.js";
@@ -80,9 +81,11 @@ async function placeAt(viewer: Viewer, time: Date | undefined, config: Config): 
     throw new Refusal("BAD_USER_INPUT", "Give a cursor, or a time in ISO 8601 such as 2027-01-31T09:00:00Z.");
   }
   if (time.getTime() < viewer.account.customer.createdAt) return { from: null };
-  if (time.getTime() > viewer.at) return { from: markOf(viewer) };
   if (time.getTime() < viewer.at - config.logRetentionMs) throw expired();
-  const first = await firstPositionSince(viewer.catalog.database, time);
+  const { database } = viewer.catalog;
+  const [first, setBack] = await Promise.all([firstPositionSince(database, time), positionSetBackFrom(database, time)]);
+  if (setBack === null && time.getTime() > viewer.at) return { from: markOf(viewer) };
   if (first === "pruned") throw expired();
-  return { from: { position: Math.min(first - 1, viewer.log.head), at: time.getTime() } };
+  // A time that the clock has shown twice means the first of them.
+  return { from: { position: Math.min(first - 1, setBack ?? Infinity, viewer.log.head), at: time.getTime() } };
 }

@@ -10,10 +10,11 @@ import {
   type Terms,
   type VisibilityRule,
 } from "../../catalog/terms.js";
+import { CLOCK, type ClockStep } from "../../platform/change-log/clock-steps.js";
 import type { Account } from "../cache/account-cache.js";
 import type { Viewer } from "../viewer.js";
 import { entriesOn, type Entry, groupBy } from "./entries.js";
-import { momentsOf, type Turns } from "./moments.js";
+import { momentsOf, type SetBack, type Timeline, timeRangeOf, type Turns } from "./moments.js";
 import { type Mark, markOf } from "./place.js";
 
 type RuleEntry = Entry<AccountChange<"rule">>;
@@ -27,7 +28,9 @@ export interface PastTerms extends Terms {
 const NO_CONTRACT: Period = { startsAt: Infinity, endsAt: null };
 
 /** One customer's terms between a cursor and now, found by undoing log entries. Nothing is stored for it. */
-export class TermsHistory {
+export class TermsHistory implements Timeline {
+  readonly setBacks: readonly SetBack[];
+  readonly timeRange: readonly [earliest: Instant, latest: Instant];
   private readonly customer: Entry<AccountChange<"customer">>[];
   private readonly renames: Entry<AccountChange<"tier">>[];
   private readonly rulesByTarget: Map<string, RuleEntry[]>;
@@ -44,13 +47,23 @@ export class TermsHistory {
     this.customer = ofKind("customer");
     this.renames = ofKind("tier");
     this.rulesByTarget = groupBy(ofKind("rule"), (entry) => versionsOf(entry).map(({ target }) => target.id));
+    this.setBacks = entries
+      .filter(({ kind, position }) => kind === "clock" && position <= to.position)
+      .map(({ position, data }) => {
+        const step = data as ClockStep;
+        // Another process may have logged the same step first, and given out the cursor since.
+        const before = { position: Math.max(step.from.position, from.position), at: step.from.at };
+        return { before, after: { position, at: step.to } };
+      })
+      .reverse();
+    this.timeRange = timeRangeOf(this);
   }
 
   static async read(viewer: Viewer, from: Mark): Promise<TermsHistory> {
     const { account, catalog } = viewer;
     const tiers = new Map<string, TierAccount | null>(account.tier ? [[account.tier.id, account.tier]] : []);
     for (;;) {
-      const entries = await entriesOn(catalog.database, [account.customer.id, ...tiers.keys()], from.position);
+      const entries = await entriesOn(catalog.database, [account.customer.id, CLOCK, ...tiers.keys()], from.position);
       const history = new TermsHistory(account, tiers, entries, from, markOf(viewer));
       const unknown = history.customer.flatMap(({ data }) => data.before?.tierId ?? []).filter((id) => !tiers.has(id));
       if (unknown.length === 0) return history;
@@ -105,9 +118,10 @@ export class TermsHistory {
     return { visibility: lapsed ? [EVERYTHING] : targetsOf(false), prices: targetsOf(true) };
   }
 
-  /** Either way round, since another process's clock may be ahead of this one's. */
+  /** Either way round: the clock may have been set back, or another process's may be ahead of this one's. */
   passes(dates: readonly Instant[]): boolean {
-    return dates.some((date) => this.from.at < date !== this.to.at < date);
+    const [earliest, latest] = this.timeRange;
+    return dates.some((date) => earliest < date && date <= latest);
   }
 
   private ruleSets(): RuleSet[] {

@@ -1,8 +1,10 @@
 import type { Instant } from "../../catalog/period.js";
 import type { ProductChange } from "../../catalog/product-change.js";
 import type { Change } from "../../platform/change-log/change.js";
+import { LAST_CLOCK_STEP } from "../../platform/change-log/clock-steps.js";
 import type { LogListener } from "../../platform/change-log/follower.js";
 import { lock, write } from "../../platform/change-log/write.js";
+import { Prisma } from "../../platform/database.js";
 import type { Installation } from "../../platform/installation.js";
 
 const DATES = `
@@ -16,6 +18,8 @@ export class DateWatch implements LogListener {
   /** Undefined: not known. */
   private next: Instant | undefined;
   private edits = 0;
+  /** The earliest time that the clock has gone back to since the last check. */
+  private setBackTo = Infinity;
   private checking: Promise<void> | undefined;
 
   /** `passed` is called even if another process logged the date: by this one's clock, that may have been too early. */
@@ -37,6 +41,12 @@ export class DateWatch implements LogListener {
     this.edits++;
   }
 
+  /** The dates after this time will pass again. */
+  setBack(to: Instant): void {
+    this.setBackTo = Math.min(this.setBackTo, to);
+    this.reset();
+  }
+
   check(): Promise<void> {
     return (this.checking ??= this.logPassed().finally(() => (this.checking = undefined)));
   }
@@ -48,6 +58,8 @@ export class DateWatch implements LogListener {
   private async logPassed(): Promise<void> {
     const { database, now } = this.installation;
     const at = now().getTime();
+    this.checkedThrough = Math.min(this.checkedThrough, this.setBackTo);
+    this.setBackTo = Infinity;
     if (this.next === undefined || this.next <= at || at < this.checkedThrough) {
       const { edits } = this;
       const { rows } = await database.pool.query<{ due: Date[]; next: Date | null }>(
@@ -68,7 +80,8 @@ export class DateWatch implements LogListener {
       database,
       async (tx) => {
         await lock(tx, "dates");
-        const logged = await tx.db.change.findMany({ where: { subject: { in: dates } }, select: { subject: true } });
+        const logged = await tx.db.$queryRaw<{ subject: string }[]>`
+          SELECT subject FROM changes WHERE subject = ANY(${dates}::text[]) AND position > ${Prisma.raw(LAST_CLOCK_STEP)}`;
         const known = new Set(logged.map(({ subject }) => subject));
         for (const subject of dates) if (!known.has(subject)) tx.log({ kind: "date", subject, data: {} });
       },
