@@ -63,7 +63,7 @@ export function applyUpdates(installation: Installation, request: ApplyRequest):
 }
 
 /** Several requests for one source, each on what the last one left, in one transaction. */
-export function applyInTurn(installation: Installation, requests: readonly ApplyRequest[]): Promise<ApplyReport[]> {
+export function applyInTurn(installation: Installation, requests: Iterable<ApplyRequest>): Promise<ApplyReport[]> {
   return transact(installation, async (apply) => {
     const reports: ApplyReport[] = [];
     for (const request of requests) reports.push(await apply(request));
