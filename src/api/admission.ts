@@ -15,6 +15,7 @@ import { Refusal } from "../view/refusal.js";
 import type { Metrics } from "./metrics.js";
 import { type Load, overloaded } from "./overload/load.js";
 import type { Turn } from "./overload/turns.js";
+import { LARGE_REPLY_BYTES, MAX_UNSENT_MB, type Outlet, UnsentReplies } from "./unsent-replies.js";
 
 const MAX_THROTTLED_ADDRESSES = 10_000;
 
@@ -31,6 +32,7 @@ interface Arrival {
 
 /** The one way in for partners, at every door: load, key, origin, contract, limits and audit. */
 export class Admission {
+  readonly unsent = new UnsentReplies();
   /** Each address that keeps failing, with the queue in which its keys are checked. */
   private readonly throttled = new LRUCache<string, LimitFunction>({
     max: MAX_THROTTLED_ADDRESSES,
@@ -86,6 +88,7 @@ export class Visit {
   private customerId: string | null = null;
   private readonly started = performance.now();
   private ended = false;
+  private countedAsKeyless = false;
   private leave: (() => void) | undefined;
   private turn: Turn | undefined;
 
@@ -116,6 +119,7 @@ export class Visit {
       if (this.ended) throw overloaded();
     }
     const view = await this.signIn(credentials);
+    this.checkUnsent();
     if (this.rate === 0) return view;
     this.quota = await this.admission.limits.request(this.holder, this.rate);
     if (this.quota.exceeded) throw overLimit(`The key is limited to ${this.rate} requests a minute.`, this.quota);
@@ -132,8 +136,18 @@ export class Visit {
 
   /** For what anyone may read, such as the schema. It is counted by address. */
   async admitKeyless(): Promise<void> {
-    const quota = await this.admission.limits.keylessRequest(this.address);
-    if (quota.exceeded) throw overLimit("Too many requests without a key have come from this address.", quota);
+    await this.countKeyless("Too many requests without a key have come from this address.");
+    this.checkUnsent();
+  }
+
+  /** What to answer in place of a large reply or event, if the caller has left too much unread. */
+  refusalToSend(body: string | Buffer): Refusal | undefined {
+    return body.length >= LARGE_REPLY_BYTES && this.admission.unsent.isFull(this.holder) ? this.unread() : undefined;
+  }
+
+  /** Counts what waits to be sent in an outlet against the caller, until it closes. */
+  trackUnsent(outlet: Outlet): void {
+    this.admission.unsent.track(this.holder, outlet);
   }
 
   /** Takes an operation's cost from the key's minute. */
@@ -177,7 +191,23 @@ export class Visit {
   }
 
   private get holder(): string {
-    return this.keyId ?? this.address;
+    return this.keyId ?? networkOf(this.address);
+  }
+
+  private checkUnsent(): void {
+    if (this.admission.unsent.isFull(this.holder)) throw this.unread();
+  }
+
+  private unread(): Refusal {
+    const caller = this.keyId === null ? "address" : "key";
+    return overLimit(`The ${caller} has ${MAX_UNSENT_MB} MB of replies that it has not read.`, { resetSeconds: 5 });
+  }
+
+  private async countKeyless(cause: string): Promise<void> {
+    if (this.countedAsKeyless) return;
+    this.countedAsKeyless = true;
+    const quota = await this.admission.limits.keylessRequest(this.address);
+    if (quota.exceeded) throw overLimit(cause, quota);
   }
 
   private async signIn(credentials: SignIn): Promise<CustomerView> {
@@ -190,6 +220,10 @@ export class Visit {
       return view;
     } catch (error) {
       if (error instanceof KeyRefusal) [this.keyId, this.customerId] = [error.keyId, error.customerId];
+      // No key's own limit counts these. A guessed key has a lower limit, in `Admission.signIn`.
+      if (error instanceof KeyRefusal || (error instanceof Refusal && !credentials.key)) {
+        await this.countKeyless(`${error.message} This address has had too many refusals.`);
+      }
       throw error;
     }
   }
@@ -199,7 +233,7 @@ export function overLimit(cause: string, { resetSeconds }: Pick<Quota, "resetSec
   return new Refusal("RATE_LIMITED", `${cause} Try again in ${resetSeconds} s.`, { retryAfter: resetSeconds });
 }
 
-/** A revoked or expired key is no guess, so it is always told why. */
+/** A revoked or expired key is no guess. */
 function isWrongKey(error: unknown): boolean {
   return error instanceof Refusal && error.code === "UNAUTHENTICATED" && !(error instanceof KeyRefusal);
 }

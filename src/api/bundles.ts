@@ -2,9 +2,13 @@
 import { readFile } from "node:fs/promises";
 import { extname } from "node:path";
 import type { FastifyInstance } from "fastify";
+import { LRUCache } from "lru-cache";
 
 /** A plain name in the one assets folder, so no request can name a path. */
 const ASSET_NAME = /^\w[\w.-]{0,127}$/;
+
+/** More than all the pages' files together. */
+const MAX_SHARED_BYTES = 32 * 2 ** 20;
 
 const ASSET_TYPES = new Map([
   [".js", "text/javascript; charset=utf-8"],
@@ -41,10 +45,17 @@ async function readAsset(bundle: string, name: string, acceptEncoding: string): 
   const type = ASSET_TYPES.get(extname(name));
   if (type === undefined || !ASSET_NAME.test(name)) return undefined;
   const path = `${bundle}/assets/${name}`;
-  const gzip = preferences(acceptEncoding).includes("gzip") ? await readIfPresent(`${path}.gz`) : undefined;
-  const body = gzip ?? (await readIfPresent(path));
+  const gzip = preferences(acceptEncoding).includes("gzip") ? await sharedFiles.fetch(`${path}.gz`) : undefined;
+  const body = gzip ?? (await sharedFiles.fetch(path));
   return body && { type, body, gzipped: gzip !== undefined };
 }
+
+/** All replies share one copy of a file, so readers that stall take no memory. Only files that exist are kept. */
+const sharedFiles = new LRUCache<string, Buffer>({
+  maxSize: MAX_SHARED_BYTES,
+  sizeCalculation: ({ length }) => length + 1,
+  fetchMethod: (path) => readIfPresent(path),
+});
 
 export async function readIfPresent(path: string): Promise<Buffer | undefined> {
   try {

@@ -1,4 +1,5 @@
-import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
+import { Readable } from "node:stream";
+import type { FastifyError, FastifyInstance, FastifyReply, FastifyRequest, onSendHookHandler } from "fastify";
 import type { Door } from "../accounts/audit/entry.js";
 import { WINDOW_SECONDS } from "../accounts/limits/counters.js";
 import type { Quota } from "../accounts/limits/limits.js";
@@ -9,6 +10,7 @@ import type { Admission, SignIn, Visit } from "./admission.js";
 import { credentialsOf } from "./credentials.js";
 import { bodyBytesOf } from "./overload/load.js";
 import { statusOf } from "./reply-end.js";
+import { LARGE_REPLY_BYTES, offHeapIfLarge } from "./unsent-replies.js";
 
 const ALLOW_ORIGIN = "access-control-allow-origin";
 const EXPOSED_HEADERS =
@@ -46,8 +48,23 @@ export function openPartnerDoor(app: FastifyInstance, { admission, door, paths }
     request.getDecorator<Visit | null>(VISIT)?.endTurn();
     done(null, payload);
   });
+  app.addHook("onSend", limitUnsent);
   for (const path of paths) app.options(path, answerPreflight);
 }
+
+/** Requests that arrive together are all admitted before any has a reply, so each large reply is checked again. */
+const limitUnsent: onSendHookHandler = (request, reply, payload, done) => {
+  const visit = request.getDecorator<Visit | null>(VISIT);
+  const large = (typeof payload === "string" || Buffer.isBuffer(payload)) && payload.length >= LARGE_REPLY_BYTES;
+  const refusal = large ? visit?.refusalToSend(payload) : undefined;
+  if (refusal) {
+    reply.removeHeader("etag");
+    done(refusal);
+    return;
+  }
+  if (large || payload instanceof Readable) visit?.trackUnsent(reply.raw);
+  done(null, typeof payload === "string" ? offHeapIfLarge(payload) : payload);
+};
 
 export function visitOf(request: FastifyRequest): Visit {
   return request.getDecorator<Visit>(VISIT);

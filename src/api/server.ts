@@ -15,6 +15,7 @@ import { closeWithConnection } from "./reply-end.js";
 import { logRequests, REQUEST_ID, requestIds } from "./request-ids.js";
 import { restDoor, sendBadAddress } from "./rest/door.js";
 import { PREFIX } from "./rest/route.js";
+import { cutStalledReaders } from "./stalled-readers.js";
 
 const MAX_BODY_BYTES = 2 ** 20;
 /** To receive a request. Fastify would wait for ever, and a body that never ends would keep its room. */
@@ -42,6 +43,7 @@ export async function createServer(admission: Admission, config: Config, logger:
     closeWithConnection(request.raw, reply.raw);
     done();
   });
+  cutStalledReaders(app, config.sendTimeoutMs, logger);
   if (config.logRequests) logRequests(app, logger);
   watchOtherDoors(app, admission);
   await app.register(websocket, {

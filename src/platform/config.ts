@@ -62,6 +62,7 @@ const environment = z.object({
     .regex(/^[!-~]{16,}$/, "must be 16 or more ASCII characters, with no space")
     .optional(),
   MERCHGATE_MAX_REQUESTS: wholeNumber(2, 1024),
+  MERCHGATE_SEND_TIMEOUT_SECONDS: wholeNumber(1, 60, MOST_SECONDS),
   MERCHGATE_SHUTDOWN_DELAY_SECONDS: wholeNumber(0, 0, MOST_SECONDS),
   MERCHGATE_SHUTDOWN_SECONDS: wholeNumber(1, 20, MOST_SECONDS),
 });
@@ -98,6 +99,8 @@ export interface Config {
   readonly metricsToken: string | undefined;
   /** In hand in one process. */
   readonly maxRequests: number;
+  /** How long a connection may take none of its reply before it is cut. */
+  readonly sendTimeoutMs: number;
   /** How long a stopping gateway serves on, for a load balancer to notice. */
   readonly shutdownDelayMs: number;
   /** How long it then waits for the requests in hand. */
@@ -145,6 +148,7 @@ export function readConfig(variables: Environment, { demo = false }: { demo?: bo
     logRequests: settings.MERCHGATE_LOG_REQUESTS === "1",
     metricsToken: settings.MERCHGATE_METRICS_TOKEN,
     maxRequests: settings.MERCHGATE_MAX_REQUESTS,
+    sendTimeoutMs: settings.MERCHGATE_SEND_TIMEOUT_SECONDS * 1000,
     shutdownDelayMs: settings.MERCHGATE_SHUTDOWN_DELAY_SECONDS * 1000,
     shutdownMs: settings.MERCHGATE_SHUTDOWN_SECONDS * 1000,
   };

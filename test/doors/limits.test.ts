@@ -2,6 +2,8 @@ import { afterAll, beforeAll, expect, test } from "@jest/globals";
 import { generateKey } from "../../src/accounts/key-format.js";
 import { networkOf } from "../../src/accounts/limits/network.js";
 import { readConfig } from "../../src/platform/config.js";
+import { envelopeOf } from "../fakes/supplier-replies.js";
+import { addressOf, inventory2 } from "../soap/caller.js";
 import { product } from "../support/catalog.js";
 import { partner } from "../support/partner.js";
 import type { TestGateway } from "../support/gateway.js";
@@ -97,6 +99,37 @@ test("an address that keeps failing is throttled, and its valid keys go on", asy
   expect((await from("192.0.2.1", acme.key)).status).toBe(200);
   expect((await from("192.0.2.2", "wrong")).status).toBe(401);
   expect((await from("192.0.2.2, 192.0.2.1", "wrong")).status).toBe(429);
+});
+
+test("missing and revoked keys share their address's 600 a minute at every API, and its valid keys go on", async () => {
+  const [acme, former] = [await gateway.customer(), await gateway.customer()];
+  await gateway.revoke(former.key);
+  const headers = { "x-forwarded-for": "192.0.2.3" };
+  const statuses = async (key: string | undefined) => {
+    const { raw } = restClient(gateway.url, key);
+    const soap = envelopeOf(inventory2.operations.getInventoryLevels.request.root, {
+      wsVersion: "2.0.0",
+      productId: "MUG",
+    });
+    const replies = await Promise.all([
+      raw("/graphql?query={me{name}}", headers),
+      raw("/graphql/stream?query={me{name}}", headers),
+      raw("/v1/brands", headers),
+      raw("/v2.0.0/suppliers/shop/inventory/MUG", headers),
+      raw(addressOf("", inventory2), headers, "POST", soap),
+    ]);
+    const { socket, closed } = await openSocket(gateway.url, key ?? "", headers);
+    socket.close(1000);
+    return [...replies.map(({ status }) => status), Number.parseInt(await closed)];
+  };
+  for (let round = 0; round < 50; round++)
+    for (const key of [undefined, former.key]) expect(await statuses(key)).toEqual([401, 401, 401, 401, 200, 4403]);
+  for (const key of [undefined, former.key]) expect(await statuses(key)).toEqual([429, 429, 429, 429, 429, 1013]);
+  expect(await statuses(acme.key)).toEqual([200, 200, 200, 200, 200, 1000]);
+
+  const { get } = restClient(gateway.url, former.key);
+  expect((await get("/v1/brands", headers)).body.detail).toMatch(/^The key has been revoked. This address has had/);
+  expect((await get("/v1/brands", { "x-forwarded-for": "192.0.2.4" })).status).toBe(401);
 });
 
 test("an IPv6 address is limited with its network", () => {

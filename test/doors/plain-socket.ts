@@ -2,8 +2,8 @@ import { on, once } from "node:events";
 import WebSocket from "ws";
 
 /** A graphql-ws socket, message by message. Resolves once it has been let in or closed. */
-export async function openSocket(url: string, apiKey: string) {
-  const socket = new WebSocket(`${url.replace("http", "ws")}/graphql`, "graphql-transport-ws");
+export async function openSocket(url: string, apiKey: string, headers: Record<string, string> = {}) {
+  const socket = new WebSocket(`${url.replace("http", "ws")}/graphql`, "graphql-transport-ws", { headers });
   const closed = once(socket, "close").then(([code, reason]) => `${String(code)} ${String(reason)}`);
   const messages = on(socket, "message");
   const next = async () => JSON.parse(String((await messages.next()).value[0])) as { id?: string; type: string };

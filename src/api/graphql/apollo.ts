@@ -11,6 +11,7 @@ import type { Logger } from "../../platform/logger.js";
 import { asRefusal, Refusal, unavailable } from "../../view/refusal.js";
 import type { Variables } from "./cost.js";
 import { MAX_TOKENS, sizeRefusalOf } from "./document-size.js";
+import { offHeapIfLarge } from "../unsent-replies.js";
 import { codeOf, refusalError, thrownError } from "./errors.js";
 import type { Caller, Operations } from "./operations.js";
 import type { OperationText } from "./prepare.js";
@@ -19,7 +20,7 @@ export interface HttpContext extends Caller {
   /** Why there is no view. It is raised only if the operation needs a key. */
   readonly denial?: Refusal;
   /** For the door, which sets the status and sends `text`. An object, since Apollo copies the context. */
-  readonly outcome: { refusal?: Refusal; text?: string };
+  readonly outcome: { refusal?: Refusal; text?: string | Buffer };
 }
 
 /** Apollo speaks HTTP, parses, and keeps persisted queries, in a cache of bounded size. */
@@ -98,7 +99,7 @@ async function answer(
  */
 function writeOut(result: ExecutionResult, { outcome }: HttpContext): ExecutionResult {
   if (result.errors || !result.data) return result;
-  outcome.text = JSON.stringify(result);
+  outcome.text = offHeapIfLarge(JSON.stringify(result));
   for (const field of Object.keys(result.data)) result.data[field] = null;
   return result;
 }

@@ -77,10 +77,7 @@ async function contextOf(reply: FastifyReply, { webhooks }: Admission): Promise<
   } catch (error) {
     const denial = asRefusal(error);
     if (!denial || denial.code === "RATE_LIMITED" || denial.code === "UNAVAILABLE") throw error;
-    // Past the limit for strangers, a key that is shown is still told what is wrong with it.
-    await visit.admitKeyless().catch((limit: unknown) => {
-      throw visit.keyId === null ? limit : denial;
-    });
+    await visit.admitKeyless();
     return { denial, visit, baseUrl, webhooks, outcome: {} };
   }
 }

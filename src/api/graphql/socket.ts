@@ -8,6 +8,7 @@ import { asRefusal, type Refusal, REFUSAL_STATUS } from "../../view/refusal.js";
 import { type Admission, overLimit, type Visit } from "../admission.js";
 import { credentialsOf } from "../credentials.js";
 import { baseUrlOf } from "../pictures.js";
+import { offHeapIfLarge, type Outlet } from "../unsent-replies.js";
 import { codeOf, thrownError } from "./errors.js";
 import type { Events } from "./events.js";
 import type { Operations } from "./operations.js";
@@ -47,6 +48,7 @@ export function socketHandler(admission: Admission, operations: Operations): Web
       visit.operation = "connect";
       try {
         const release = await visit.admitSocket(credentials);
+        limitUnsent(socket, request.raw.socket, visit);
         const stopWatching = admission.gate.watchAccess(credentials, (refusal) => expel(socket, refusal));
         const running: Connection["running"] = new Map();
         connections.set(socket, { credentials, running, inHand: new Set(), unanswered: new Places() });
@@ -144,6 +146,21 @@ function holdBackWhileUnread(socket: WebSocket): void {
     socket.ping(undefined, undefined, () => socket.resume());
   };
   socket.on("message", holdBack).on("ping", holdBack);
+}
+
+/** graphql-ws has no hook between making a message and sending it, and many are made in the same moment. */
+function limitUnsent(socket: WebSocket, connection: Outlet, visit: Visit): void {
+  visit.trackUnsent(connection);
+  const send = socket.send.bind(socket);
+  socket.send = ((message: string, sent?: (error?: Error) => void) => {
+    const refusal = visit.refusalToSend(message);
+    if (!refusal) {
+      send(offHeapIfLarge(message), { binary: false }, sent);
+      return;
+    }
+    expel(socket, refusal);
+    sent?.();
+  }) as WebSocket["send"];
 }
 
 function whenClosed(socket: WebSocket, end: () => void): void {

@@ -1,5 +1,6 @@
 import type { ServerResponse } from "node:http";
 import { Readable } from "node:stream";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { FastifyPluginCallback, FastifyReply, FastifyRequest } from "fastify";
 import { type ExecutionResult, OperationTypeNode } from "graphql";
 import { createHandler, print, type RequestParams } from "graphql-sse";
@@ -8,6 +9,7 @@ import type { Admission } from "../admission.js";
 import { credentialsOf } from "../credentials.js";
 import { admit, openPartnerDoor, visitOf } from "../partner-door.js";
 import { baseUrlOf } from "../pictures.js";
+import { offHeapIfLarge } from "../unsent-replies.js";
 import type { PartnerContext } from "./context.js";
 import { codeOf, refusalError } from "./errors.js";
 import type { Events } from "./events.js";
@@ -59,7 +61,11 @@ export const streamDoor: FastifyPluginCallback<{ admission: Admission; operation
       return Readable.from([result])[Symbol.asyncIterator]();
     },
     // The library would queue events without end. Waiting here leaves them in the subscription, which merges them.
-    onNext: (_context, { raw: reply }) => drained(reply.raw),
+    async onNext(_context, { raw: reply }) {
+      await drained(reply.raw);
+      // Each event is then written, and counted as unsent, before another stream's is turned into text.
+      await nextTurn();
+    },
   });
 
   async function handler(request: FastifyRequest, reply: FastifyReply): Promise<FastifyReply> {
@@ -87,6 +93,7 @@ export const streamDoor: FastifyPluginCallback<{ admission: Admission; operation
     });
     // Its length is no latency, so it is recorded as it opens.
     visit.end(200);
+    visit.trackUnsent(response);
     open.add(response);
     if (closing) response.destroy();
     const stopWatching = admission.gate.watchAccess(credentialsOf(request.headers), (refusal) =>
@@ -99,7 +106,9 @@ export const streamDoor: FastifyPluginCallback<{ admission: Admission; operation
     });
     for await (const message of body) {
       if (response.writableEnded || response.destroyed) break;
-      response.write(message);
+      const refusal = visit.refusalToSend(message);
+      if (refusal) expel(response, refusal);
+      else response.write(offHeapIfLarge(message));
     }
     response.end();
     return reply;

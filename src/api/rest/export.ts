@@ -4,6 +4,7 @@ import type { Scope } from "../../accounts/key-scope.js";
 import { all } from "../../view/eventually.js";
 import { type PlainPart, type PlainProduct, plainProduct } from "../../view/plain-product.js";
 import { inWholeUnits } from "../../view/visible-price.js";
+import type { VisibleProduct } from "../../view/visible-product.js";
 import { flag } from "./parameters.js";
 import type { RestContext, RouteFacts } from "./route.js";
 
@@ -81,10 +82,14 @@ export async function* exportCsv({ view, rendering }: RestContext, markCodes = f
     });
   // Without the byte order mark, Excel does not read it as UTF-8.
   let headings = stringify([columns.map(({ name }) => name)], { ...CSV, bom: true });
-  for await (const batch of view.allProducts()) {
+  // Apart, so that a generator that waits for a slow reader does not keep a batch's rows.
+  const pieceOf = async (batch: readonly VisibleProduct[]): Promise<Buffer> => {
     const products = await all(batch.map((product) => plainProduct(product, rendering)));
     const rows = products.flatMap((product) => product.parts.map((part) => rowOf(part, product)));
-    yield Buffer.from(headings + stringify(rows, CSV));
+    return Buffer.from(headings + stringify(rows, CSV));
+  };
+  for await (const batch of view.allProducts()) {
+    yield await pieceOf(batch);
     headings = "";
   }
 }
