@@ -45,7 +45,7 @@ const nameOf = async (sku: string) =>
     ?.name;
 
 test("a late push is applied after 240 MB of newer ones, and the last of them still wins", async () => {
-  const description = "long ".repeat(10_000);
+  const description = "-".repeat(50_000);
   const others = Array.from({ length: 40 }, (_, n) => itemOf(product(`OTHER-${n}`, { description })));
   await applied("2020-01-02", 120, [...others, itemOf(product("A", { name: "Newer" }))]);
   await applied("2020-01-03", 1500, [itemOf(product("OTHER-0"))]);

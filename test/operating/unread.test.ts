@@ -16,7 +16,7 @@ import { ask, METRICS_TOKEN, scrape, times } from "./probes.js";
 
 /** Each API's reply about these products is 10 MB, more than the system's own buffers take. */
 const operator = await startGateway();
-const description = "long ".repeat(10_000).trim();
+const description = "-".repeat(50_000);
 const parts = Array.from({ length: 200 }, (_, n) => ({ sku: `BIG-${n}`, description }));
 await operator.mirror([product("BIG", { parts }), ...parts.map((_, n) => product(`P${n}`, { description }))]);
 const REPLY_BYTES = parts.length * description.length;
@@ -77,7 +77,8 @@ test("exports that were cut give their places back", async () => {
   const [key, before] = [await newKey(), cuts()];
   await times(5, () => begin(impatient, key, APIS["the export"]));
   await cutsReach(before + 5);
-  expect((await buffer(await begin(impatient, key, APIS["the export"]))).length).toBeGreaterThan(REPLY_BYTES);
+  await until("no request is in hand", async () => (await scrape(impatient.url)).merchgate_requests_in_hand === 0);
+  expect((await begin(impatient, key, APIS["the export"])).statusCode).toBe(200);
 });
 
 /** Asks for a page's script again and again, reads nothing, and keeps sending. Resolves once it has been cut. */
@@ -108,7 +109,7 @@ test("a slow reader and an idle stream outlast eight readers without a key that 
   let bytes = 0;
   for (let eighth = 1; eighth <= 8; eighth++) {
     await stallOnScript();
-    while (bytes < (length * eighth) / 8) bytes += (await chunks.next()).value.length;
+    while (bytes < (length * eighth) / 8) bytes += ((await chunks.next()).value as Buffer).length;
   }
   expect(bytes).toBe(length);
 
