@@ -98,7 +98,7 @@ test.each(SEEDS)(
 
       let before = await world.snapshot();
       for (let round = 1; round <= ROUNDS; round++) {
-        world.passTime(below(3));
+        world.passTime(below(5) === 0 ? -1 - below(8) : below(4));
         await Promise.all([
           ...(below(8) === 0
             ? [world.editSource()]
