@@ -8,7 +8,7 @@ export const MAP_KINDS = ["category", "location", "method", "color", "size", "ch
 export type MapKind = (typeof MAP_KINDS)[number];
 export type WordKind = Exclude<MapKind, "category" | "charge">;
 
-const UNCATEGORIZED = "Uncategorized";
+export const UNCATEGORIZED = "Uncategorized";
 
 export interface MapEntry {
   /** Null: every source. */

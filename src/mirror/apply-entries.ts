@@ -1,4 +1,6 @@
 import type { Transaction } from "../platform/change-log/write.js";
+import type { Held } from "./held.js";
+import { matchHeldProducts } from "./held-products.js";
 import { type Matches, matchUpdates } from "./match.js";
 import type { Run } from "./run.js";
 import type { UpdateEntry, UpdateSet } from "./update-set.js";
@@ -9,6 +11,7 @@ export async function applyEntries(
   run: Run,
   sourceId: string,
   updates: UpdateSet,
+  held: Held,
   spared: ReadonlySet<string>,
   onProgress?: (done: number, total: number) => void,
 ): Promise<{ listed: Set<string>; products: number }> {
@@ -22,7 +25,9 @@ export async function applyEntries(
   // A stock list may name products that another file of the same run has just brought.
   const second = await match(first.unknown);
   const partsCounted = run.partsRead;
-  await run.update(second.matches, () => undefined);
+  const waiting = matchHeldProducts(held, second.unknown);
+  const later = [...second.matches, ...waiting.matches.filter(({ productId }) => !spared.has(productId))];
+  await run.update(later, () => undefined);
   run.partsRead = partsCounted;
 
   const skipped = new Set<string>();
@@ -35,9 +40,10 @@ export async function applyEntries(
     run.partsRead += entry.partCount;
     if (entry.identity !== undefined) skipped.add(entry.identity);
   };
-  for (const entry of second.unknown) skip(entry, "is not in the catalog");
-  for (const entry of [...first.ambiguous, ...second.ambiguous]) skip(entry, "could be any of several in the catalog");
+  for (const entry of waiting.unknown) skip(entry, "is not in the catalog");
+  for (const entry of [...first.ambiguous, ...second.ambiguous, ...waiting.ambiguous])
+    skip(entry, "could be any of several in the catalog");
 
-  const listed = new Set([...first.matches, ...second.matches].map(({ productId }) => productId));
+  const listed = new Set([...first.matches, ...later].map(({ productId }) => productId));
   return { listed, products: listed.size + skipped.size };
 }

@@ -5,11 +5,14 @@ import { Failure } from "../platform/failure.js";
 import type { Installation } from "../platform/installation.js";
 import { type Absence, findAbsent } from "./absence.js";
 import { applyEntries } from "./apply-entries.js";
-import { deniedAmong, describeRenames, type Rename } from "./deny-guard.js";
+import { DenyGuard } from "./deny-guard.js";
+import { describeRenames } from "./describe-renames.js";
 import { type NamedGroup, Renamings } from "./follow-renames.js";
 import { Held, type HoldSummary } from "./held.js";
+import { dropGoneProducts } from "./held-products.js";
 import { mapsInUse } from "./maps/store.js";
 import type { Match } from "./match.js";
+import type { Rename } from "./movements.js";
 import { describeRemovals, holdRemovals, tooManyRemovals } from "./removals.js";
 import { type Outcome, Run, type RunContext } from "./run.js";
 import type { Source } from "./source-settings.js";
@@ -106,20 +109,17 @@ async function attempt(
   const approved = Object.values(held).find(({ id }) => id !== undefined && id === approve);
   if (approve !== undefined && !approved) throw new Failure(`The hold ${approve} has been settled or replaced.`);
 
-  const stillDenied = await deniedAmong(
-    db,
-    held.deny.renames.map(({ from }) => from),
-  );
-  const guarded = held.deny.renames.filter(({ from }) => stillDenied.includes(from));
-  const renames = approved === held.deny ? [] : [...guarded, ...found];
+  const guard = await DenyGuard.load(db, source.id, held.deny, found);
+  if (approved === held.deny) guard.approve();
   const derivation = { source, timeZone, ...maps };
-  const run = new Run({ tx, now: now(), derivation, updates, renames, heldMoves: held.deny, onTransitions });
+  const run = new Run({ tx, now: now(), derivation, updates, guard, heldMoves: held.deny, onTransitions });
 
   if (!same(source, former)) await run.rederive(await readProductIds(db, source.id));
-  const { listed, products } = await applyEntries(tx, run, source.id, updates, spared, request.onProgress);
+  const { listed, products } = await applyEntries(tx, run, source.id, updates, held.deny, spared, request.onProgress);
   if (approved === held.deny) await run.update(await matchHeld(tx, held.deny), () => undefined);
 
   for (const id of listed) held.removal.items.delete(id);
+  dropGoneProducts(held.deny, request);
   if (request.complete) {
     held.removal.items.clear();
     for (const id of held.deny.items.keys()) if (!listed.has(id) && !spared.has(id)) held.deny.items.delete(id);
@@ -139,14 +139,9 @@ async function attempt(
   }
 
   const followed = await renamings.follow();
-  const suspected = approved === held.deny ? [] : await run.movements.renames(tx, source.id, (id) => listed.has(id));
-  const unguarded = suspected.filter(({ from, to }) => !to.some((group) => followed.get(from) === group));
-  if (unguarded.length > 0) {
-    if (unguarded.some(({ from }) => found.some((rename) => rename.from === from))) {
-      throw new Failure(await describeRenames(db, unguarded));
-    }
-    throw new Rollback({ renames: unguarded });
-  }
+  const unguarded = approved === held.deny ? [] : await run.movements.renames(tx, followed);
+  if (unguarded.some((rename) => guard.suspect(rename))) throw new Rollback({ renames: unguarded });
+  if (unguarded.length > 0) throw new Failure(await describeRenames(db, source.id, unguarded));
 
   await run.vocabulary.write(db);
   const report: ApplyReport = {
@@ -158,7 +153,7 @@ async function attempt(
     removed: count("removed"),
     held: [
       ...(await held.removal.save(db, () => describeRemovals(db, source.id, held.removal.items.size))),
-      ...(await held.deny.save(db, () => describeRenames(db, renames), renames)),
+      ...(await guard.save(db)),
     ],
     warnings: [...run.warnings, ...renamings.warnings.map((message) => ({ file: source.name, line: null, message }))],
   };

@@ -3,7 +3,7 @@ import { isDeepStrictEqual as same } from "node:util";
 import type { ProductRecord } from "../catalog/record.js";
 import { batchesOf } from "../platform/batches.js";
 import { Prisma, type Queryable } from "../platform/database.js";
-import type { Rename } from "./deny-guard.js";
+import type { Rename } from "./movements.js";
 
 export type HoldKind = "removal" | "deny" | "map";
 
@@ -56,15 +56,15 @@ export class Held {
     return this.stored?.renames ?? [];
   }
 
-  /** A hold whose products differ gets a new id, so that approving an old id cannot apply what nobody has seen. */
+  /** A hold that gains a product or a destination gets a new id, so that no approval applies what nobody has seen. */
   async save(db: Queryable, explain: () => Promise<string>, renames: readonly Rename[] = []): Promise<HoldSummary[]> {
     const { sourceId, kind, items, stored } = this;
-    if (stored && same(stored.items, items))
+    if (stored && same(stored.items, items) && same(stored.renames, renames))
       return [{ id: stored.id, kind, products: items.size, reason: stored.reason }];
     if (stored) await db.hold.delete({ where: { id: stored.id } });
     if (items.size === 0) return [];
 
-    const nothingNew = stored && [...items.keys()].every((productId) => stored.items.has(productId));
+    const nothingNew = stored && [...items].every(([productId, item]) => sameChange(stored.items.get(productId), item));
     const id = nothingNew ? stored.id : `hold_${randomBytes(6).toString("hex")}`;
     const reason = await explain();
     await db.hold.create({ data: { id, sourceId, kind, reason, guard: renames as unknown as Prisma.InputJsonArray } });
@@ -80,4 +80,10 @@ export class Held {
     }
     return [{ id, kind, products: items.size, reason }];
   }
+}
+
+/** A held new product's price and stock may move without making it another change. */
+function sameChange(shown: HeldItem | undefined, item: HeldItem): boolean {
+  const destination = ({ record }: HeldItem): unknown => [record?.brand ?? null, record?.categories ?? null];
+  return shown !== undefined && same(destination(shown), destination(item));
 }

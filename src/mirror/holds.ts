@@ -47,7 +47,8 @@ export async function showHold(db: Queryable, id: string): Promise<HoldDetails> 
     const record = item.record as HeldItem["record"];
     if (!record) return { productId, sku, change: "remove" };
     const categories = (record.categories ?? []).map(joinPath).join(", ") || "no category";
-    const change = `${record.parts ? "add in" : "move to"} ${categories}; brand ${record.brand ?? "none"}`;
+    const verb = record.parts ? "add in" : record.status ? "publish in" : "move to";
+    const change = `${verb} ${categories}; brand ${record.brand ?? "none"}`;
     return { productId, sku, change };
   });
   return { ...hold, changes: changes.sort((a, b) => a.sku.localeCompare(b.sku)) };
@@ -58,7 +59,7 @@ export async function approveHold(installation: Installation, id: string): Promi
   return kind === "map" ? approveEdits(installation, id) : applyUpdates(installation, { source, approve: id });
 }
 
-/** Forgets the held changes. They are held again if the source repeats them. */
+/** Forgets the held changes. They are held again if the source repeats them, as is the rest of a rename. */
 export async function rejectHold({ database }: Installation, id: string): Promise<HoldOverview> {
   return write(database, async (tx) => {
     const hold = await requireHold(tx.db, id);

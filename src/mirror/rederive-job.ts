@@ -6,8 +6,8 @@ import { Failure, messageOf } from "../platform/failure.js";
 import type { Installation } from "../platform/installation.js";
 import { exclusively } from "../platform/jobs/exclusive.js";
 import type { Task } from "../platform/jobs/task.js";
-import { describeRenames } from "./deny-guard.js";
 import { type Derivation, stampOf } from "./derivation.js";
+import { describeRenames } from "./describe-renames.js";
 import { Held } from "./held.js";
 import { mapsInUse, readMaps } from "./maps/store.js";
 import { PRODUCTS_PER_BATCH, Run } from "./run.js";
@@ -77,10 +77,10 @@ function rederiveBatch({ database, config: { timeZone }, now }: Installation, na
       const derivation: Derivation = { source, timeZone, ...maps };
       const ids = await readOutdatedIds(db, source.id, stampOf(derivation), PRODUCTS_PER_BATCH);
       const heldMoves = (await Held.load(db, source.id)).deny;
-      const run = new Run({ tx, now: now(), derivation, updates: new UpdateSet(), renames: [], heldMoves });
+      const run = new Run({ tx, now: now(), derivation, updates: new UpdateSet(), heldMoves });
       await run.rederive(ids);
-      const renames = await run.movements.renames(tx, source.id, () => true);
-      if (renames.length > 0) throw new Failure(await describeRenames(db, renames));
+      const renames = await run.movements.renames(tx);
+      if (renames.length > 0) throw new Failure(await describeRenames(db, source.id, renames));
       await run.vocabulary.write(db);
       return ids.length;
     },

@@ -1,10 +1,9 @@
 import { isDeepStrictEqual as same } from "node:util";
-import type { ProductRecord } from "../catalog/record.js";
 import { describeOrigin, type ProductUpdate, type Warning } from "../catalog/update.js";
 import { batchesOf } from "../platform/batches.js";
 import type { Transaction } from "../platform/change-log/write.js";
 import { Failure } from "../platform/failure.js";
-import { breaches, Movements, type Rename } from "./deny-guard.js";
+import type { DenyGuard } from "./deny-guard.js";
 import { type Derivation, type DerivationStamp, stampOf } from "./derivation.js";
 import { deriveProduct } from "./derive.js";
 import type { Transition } from "./diff.js";
@@ -12,6 +11,7 @@ import { writeFeedLeads } from "./feed-leads.js";
 import type { Held } from "./held.js";
 import type { Match } from "./match.js";
 import { compact, EMPTY_RECORD, mergeUpdate, type MirroredRecord } from "./merge.js";
+import { Movements } from "./movements.js";
 import { rederiveOutdated } from "./rederive.js";
 import { readProducts } from "./store/read-products.js";
 import { readRecords, recordRow } from "./store/records.js";
@@ -32,8 +32,8 @@ export interface RunContext {
   readonly now: Date;
   readonly derivation: Derivation;
   readonly updates: UpdateSet;
-  /** Moves that may not happen, and where they wait instead. */
-  readonly renames: readonly Rename[];
+  /** What holds moves back, and where they wait. A run without updates needs no guard. */
+  readonly guard?: DenyGuard;
   readonly heldMoves: Held;
   readonly onTransitions?: (transitions: readonly Transition[], tx: Transaction) => Promise<void> | void;
 }
@@ -42,13 +42,14 @@ export interface RunContext {
 export class Run {
   readonly outcomes = new Map<string, Outcome>();
   readonly warnings: Warning[] = [];
-  readonly movements = new Movements();
+  readonly movements: Movements;
   readonly vocabulary = new Vocabulary();
   partsRead = 0;
   private readonly stamp: DerivationStamp;
 
   constructor(private readonly context: RunContext) {
     this.stamp = stampOf(context.derivation);
+    this.movements = new Movements(context.derivation.source.id, context.now);
   }
 
   async update(matches: readonly Match[], progressed: (products: number) => void): Promise<void> {
@@ -143,18 +144,17 @@ export class Run {
     stored: MirroredRecord | undefined,
     wanted: MirroredRecord,
   ): { record: MirroredRecord; transition: Transition } | undefined {
-    const { derivation, renames, heldMoves } = this.context;
+    const { derivation, guard, heldMoves } = this.context;
     heldMoves.items.delete(id);
     if (same(stored, wanted)) return undefined;
     const before = stored ? deriveProduct(id, stored, derivation) : null;
     const after = deriveProduct(id, wanted, derivation);
-    if (!breaches(renames, before, after)) return { record: wanted, transition: { id, before, after } };
+    const current = stored && before ? { record: stored, product: before } : undefined;
+    const record = guard ? guard.restrain(current, { record: wanted, product: after }, derivation.translation) : wanted;
+    if (record === wanted) return { record: wanted, transition: { id, before, after } };
 
     // The new names must exist, so that the operator can deny them before approving.
     this.vocabulary.note(after);
-    const move: ProductRecord = { brand: wanted.brand ?? null, categories: wanted.categories ?? null };
-    heldMoves.items.set(id, { sku: after.sku, record: stored ? move : wanted });
-    const record = stored && compact({ ...wanted, brand: stored.brand, categories: stored.categories });
     if (record && !same(stored, record)) {
       return { record, transition: { id, before, after: deriveProduct(id, record, derivation) } };
     }
@@ -173,9 +173,8 @@ export class Run {
 
   private async write(transitions: readonly Transition[]): Promise<void> {
     const { tx, now, onTransitions } = this.context;
-    for (const transition of transitions) {
-      const { before, after } = transition;
-      this.movements.note(transition);
+    await this.movements.record(tx.db, transitions);
+    for (const { before, after } of transitions) {
       if (after && !same(before?.groups, after.groups)) this.vocabulary.note(after);
     }
     await writeProducts(tx, transitions, now);

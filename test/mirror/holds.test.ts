@@ -141,9 +141,9 @@ describe("a deny never fails open", () => {
     expect(await holdIds()).toEqual([]);
   });
 
-  test("one product's move, and the removal of all, are not held", async () => {
+  test("one product's move to an established category, and the removal of all, are not held", async () => {
     const acme = await deniedAccessories();
-    expect((await gateway.mirror([filed("BELT", "Leather")])).held).toEqual([]);
+    expect((await gateway.mirror([filed("BELT", "Clothing > Tees")])).held).toEqual([]);
     expect(await acme.skus()).toEqual(["BELT", "TEE"]);
     expect(await replaceWith([filed("TEE", "Clothing > Tees")])).toMatchObject({ removed: 2, held: [] });
   });

@@ -1,4 +1,5 @@
 import type { Installation } from "../../platform/installation.js";
+import { pruneRemoved } from "../store/removed-products.js";
 
 const DAY_MS = 86_400_000;
 const PUSH_DAYS = 7;
@@ -12,4 +13,5 @@ export async function pruneHistory({ database: { prisma }, config, now }: Instal
       SELECT FROM sync_runs WHERE source_id = old.source_id AND mode = old.mode AND created_at > old.created_at
     )`;
   await prisma.push.deleteMany({ where: { applied: true, receivedAt: { lt: daysAgo(PUSH_DAYS) } } });
+  await pruneRemoved(prisma);
 }

@@ -2,8 +2,9 @@ import { type Transaction, lock, write } from "../../platform/change-log/write.j
 import type { Queryable } from "../../platform/database.js";
 import type { Installation } from "../../platform/installation.js";
 import type { ApplyReport } from "../apply.js";
-import { describeRenames } from "../deny-guard.js";
+import { describeRenames } from "../describe-renames.js";
 import { Held } from "../held.js";
+import type { Rename } from "../movements.js";
 import { Run } from "../run.js";
 import type { Source } from "../source-settings.js";
 import { requireSource } from "../sources.js";
@@ -72,14 +73,16 @@ async function attempt(installation: Installation, outer: Transaction, request: 
   const sources = await sourcesUnder(outer, edits);
   const replacedHolds = await dropOvertaken(db, edits);
 
-  // Whether a deny is left matching nothing shows only afterwards, so the rows and the log can both be taken back.
+  // Whether products slip out from under a deny shows only afterwards, so the rows and the log can both be taken back.
   await db.$executeRaw`SAVEPOINT map_edit`;
   const log: Parameters<Transaction["log"]>[0][] = [];
   const runs = await rederive(installation, { ...outer, log: (change) => void log.push(change) }, sources, edits);
   const breaches: Breach[] = [];
+  const renames: Rename[] = [];
   for (const { source, run } of runs) {
-    const renames = await run.movements.renames(outer, source.id, () => true);
-    breaches.push(...renames.map(({ from }) => ({ sourceId: source.id, group: from })));
+    const found = await run.movements.renames(outer);
+    renames.push(...found);
+    breaches.push(...found.map(({ from }) => ({ sourceId: source.id, group: from })));
   }
   const unapproved = breaches.find(
     ({ sourceId, group }) => !approved.some((other) => other.sourceId === sourceId && other.group === group),
@@ -95,8 +98,7 @@ async function attempt(installation: Installation, outer: Transaction, request: 
   const report = { ...counts, edits, replacedHolds, held: [], warnings: [] };
   if (!unapproved) return report;
 
-  const renames = breaches.map(({ group }) => ({ from: group, to: [] }));
-  const reason = `A map edit is waiting. ${await describeRenames(db, renames)}`;
+  const reason = `A map edit is waiting. ${await describeRenames(db, unapproved.sourceId, renames)}`;
   const moves = runs.flatMap((run) => run.moves);
   const { hold, replaced } = await holdEdits(db, unapproved.sourceId, { edits, breaches, reason, moves });
   return { ...report, held: [hold], replacedHolds: [...replacedHolds, ...replaced] };
@@ -137,7 +139,6 @@ async function rederive(
       now: now(),
       derivation: { source, timeZone, ...(await readMaps(db, source.name)) },
       updates: new UpdateSet(),
-      renames: [],
       heldMoves: (await Held.load(db, source.id)).deny,
       onTransitions: (transitions) => {
         for (const { before, after } of transitions) {

@@ -6,7 +6,7 @@ import { Failure } from "../../platform/failure.js";
 import type { HoldSummary } from "../held.js";
 import { type MapEdit, placeOf } from "./store.js";
 
-/** A denied category that all of a source's products would leave. */
+/** A denied category that a source's products would leave. */
 export interface Breach {
   readonly sourceId: string;
   readonly group: string;
