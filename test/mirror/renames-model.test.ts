@@ -137,7 +137,7 @@ async function tell({ rename, byTier, products, events }: Story) {
   const open = await gateway.customer({ allow: { source } });
   const who = byTier ? `tier:${source}` : acme.name;
   await saveVisibilityRule(installation, { who, effect: "deny", target: target("old") });
-  const feed = follow(acme);
+  let feed = follow(acme);
 
   async function approve() {
     const waiting = await hold();
@@ -155,7 +155,7 @@ async function tell({ rename, byTier, products, events }: Story) {
     await approve();
   }
 
-  const edits: Record<Story["events"][number][0], (choice: number) => Promise<unknown> | undefined> = {
+  const edits: Record<Story["events"][number][0], (choice: number) => unknown> = {
     rename: (choice) => {
       const sku = unfinished()[choice % unfinished().length];
       return sku === undefined ? undefined : step(sku);
@@ -186,8 +186,10 @@ async function tell({ rename, byTier, products, events }: Story) {
     },
     // A name that is served unchallenged for that long is established.
     wait: () => {
-      if (state.accepted || (state.nameInUse && !state.renameSeen)) return undefined;
-      return void gateway.setTime(new Date((clock += 40 * DAY_MS)).toISOString());
+      if (state.accepted || (state.nameInUse && !state.renameSeen)) return;
+      gateway.setTime(new Date((clock += 40 * DAY_MS)).toISOString());
+      // Its cursor has expired, so the partner loads again.
+      feed = follow(acme);
     },
     async reject() {
       const waiting = await hold();
