@@ -110,7 +110,7 @@ async function attempt(
   if (approve !== undefined && !approved) throw new Failure(`The hold ${approve} has been settled or replaced.`);
 
   const guard = await DenyGuard.load(db, source.id, held.deny, found);
-  if (approved === held.deny) guard.approve();
+  if (approved === held.deny) await guard.approve(db, now());
   const derivation = { source, timeZone, ...maps };
   const run = new Run({ tx, now: now(), derivation, updates, guard, heldMoves: held.deny, onTransitions });
 

@@ -56,8 +56,11 @@ export class DenyGuard {
   }
 
   /** Lets the held changes through, and ends the suspicions that they were about. */
-  approve(): void {
+  async approve(db: Queryable, now: Date): Promise<void> {
     this.approved = true;
+    const names = [...this.causes].flatMap((from) => [...(this.suspects.get(from)?.to ?? [])]);
+    // A name may have grown old while the hold waited, and the approval does not cover the rest of the rename.
+    await db.groupAge.updateMany({ where: { sourceId: this.sourceId, groupId: { in: names } }, data: { since: now } });
     for (const from of this.causes) this.suspects.delete(from);
   }
 

@@ -26,7 +26,7 @@ async function describeNewNames(db: Queryable, sourceId: string, groups: readonl
   if (rows.length === 0) return [];
   const names = rows.slice(0, MOST_NAMES_SHOWN).map(({ name }) => `"${name}"`);
   const more = rows.length > names.length ? ` and ${rows.length - names.length} more` : "";
-  const where = { sourceId, groups: { hasSome: [...groups] }, status: { not: "draft" } } as const;
+  const where = { sourceId, groups: { hasSome: [...groups] }, status: { not: "draft" as const } };
   const served = await db.product.count({ where });
   const already = served === 1 ? "1 product is" : `${served} products are`;
   return [

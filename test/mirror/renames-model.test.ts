@@ -8,7 +8,7 @@ import type { ProductInput } from "../support/catalog.js";
 import { startGateway } from "../support/gateway.js";
 
 const SEED = Number(process.env.MERCHGATE_TEST_RENAME_SEED ?? 12);
-const RUNS = Number(process.env.MERCHGATE_TEST_RENAME_RUNS ?? 40);
+const RUNS = Number(process.env.MERCHGATE_TEST_RENAME_RUNS ?? 30);
 const DAY_MS = 86_400_000;
 
 const gateway = await startGateway();

@@ -185,6 +185,16 @@ describe("halfway through a rename", () => {
     expect([await holds(), await acme.skus(), await bolt.skus()]).toEqual([[], ["A"], ["A"]]);
   });
 
+  test("an approval does not cover the rest just because the hold has waited long", async () => {
+    const { acme } = await deniedNike();
+    await put(branded("FIRST", "Nike Inc"));
+    await put(branded("N0", "Nike Inc"));
+    inDays(90);
+    await settle("approve");
+    await put(branded("N1", "Nike Inc"));
+    expect(await acme.skus()).toEqual(["A", "FIRST", "N0"]);
+  });
+
   test("a hold's id does not cover a name that it did not show", async () => {
     await deniedNike();
     const [shown] = (await put(branded("N0", "Nike Inc"))).held;
