@@ -196,8 +196,9 @@ describe("halfway through a rename", () => {
   });
 
   test("a hold's id does not cover a name that it did not show", async () => {
-    await deniedNike();
+    await deniedNike(1);
     const [shown] = (await put(branded("N0", "Nike Inc"))).held;
+    expect(shown).toBeDefined();
     await put(branded("N0", "Nike Corp"));
     expect((await gateway.cli.run(`hold approve ${shown?.id}`)).code).toBe(1);
   });
