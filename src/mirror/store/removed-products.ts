@@ -35,7 +35,7 @@ export async function takePredecessors(
 ): Promise<{ before: Placement; after: StoredProduct }[]> {
   if (created.length === 0) return [];
   const skuKeys = created.map(({ sku }) => foldCase(sku));
-  // Products are found by SKU alone: in a first import, stale statistics would favour the index on the source.
+  // OFFSET 0 forces one index look-up for each SKU. In a first import, stale statistics would scan the table instead.
   const rows = await db.$queryRaw<Predecessor[]>`
     WITH removed AS (
       DELETE FROM removed_products
@@ -45,7 +45,10 @@ export async function takePredecessors(
     SELECT id, source_id AS "sourceId", sku_key AS "skuKey", brand, category_paths AS "categoryPaths", groups FROM removed
     UNION ALL
     SELECT id, source_id, sku_key, brand, category_paths, groups
-    FROM products WHERE sku_key = ANY(${skuKeys}::text[]) AND groups && ${DENIED_GROUPS}`;
+    FROM unnest(${skuKeys}::text[]) AS wanted, LATERAL (
+      SELECT id, source_id, sku_key, brand, category_paths, groups FROM products WHERE sku_key = wanted OFFSET 0
+    ) AS products
+    WHERE groups && ${DENIED_GROUPS}`;
   const own = rows.filter((row) => row.sourceId === sourceId);
   return created.flatMap((after, index) =>
     own.filter(({ id, skuKey }) => id === after.id || skuKey === skuKeys[index]).map((before) => ({ before, after })),
