@@ -139,7 +139,8 @@ async function attempt(
   }
 
   const followed = await renamings.follow();
-  const unguarded = approved === held.deny ? [] : await run.movements.renames(tx, followed);
+  const renames = await run.movements.finish(tx, followed);
+  const unguarded = approved === held.deny ? [] : renames;
   if (unguarded.some((rename) => guard.suspect(rename))) throw new Rollback({ renames: unguarded });
   if (unguarded.length > 0) throw new Failure(await describeRenames(db, source.id, unguarded));
 

@@ -54,16 +54,18 @@ export class Movements {
       db,
       transitions.flatMap(({ id, after }) => (after ? [] : id)),
     );
-    await this.ages.record(db, transitions);
+    this.ages.note(transitions);
   }
 
   /**
+   * Call once, when the run has written its products. Stores the ages of the groups, and gives the renames found.
    * Judged within the source: another source that keeps the old name, or has the new one, does not protect this one's
    * products. `followed` gives the new id of each group whose rules have moved with it.
    */
-  async renames(tx: Transaction, followed: ReadonlyMap<string, string> = new Map()): Promise<Rename[]> {
-    if (this.routes.size === 0) return [];
+  async finish(tx: Transaction, followed: ReadonlyMap<string, string> = new Map()): Promise<Rename[]> {
     const { db } = tx;
+    await this.ages.write(db);
+    if (this.routes.size === 0) return [];
     // From here to the commit no rule is saved, so a deny cannot slip in unseen.
     await lock(tx, "accounts");
     const routes = [...this.routes.values()];

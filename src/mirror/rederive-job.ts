@@ -79,7 +79,7 @@ function rederiveBatch({ database, config: { timeZone }, now }: Installation, na
       const heldMoves = (await Held.load(db, source.id)).deny;
       const run = new Run({ tx, now: now(), derivation, updates: new UpdateSet(), heldMoves });
       await run.rederive(ids);
-      const renames = await run.movements.renames(tx);
+      const renames = await run.movements.finish(tx);
       if (renames.length > 0) throw new Failure(await describeRenames(db, source.id, renames));
       await run.vocabulary.write(db);
       return ids.length;

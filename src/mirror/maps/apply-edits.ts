@@ -80,7 +80,7 @@ async function attempt(installation: Installation, outer: Transaction, request: 
   const breaches: Breach[] = [];
   const renames: Rename[] = [];
   for (const { source, run } of runs) {
-    const found = await run.movements.renames(outer);
+    const found = await run.movements.finish(outer);
     renames.push(...found);
     breaches.push(...found.map(({ from }) => ({ sourceId: source.id, group: from })));
   }

@@ -13,27 +13,30 @@ export type IsNew = (group: string, from: string) => boolean;
 
 /** How long one source has had products in each brand and category. Use one for each run, under the source's lock. */
 export class GroupAges {
-  private run: number | undefined;
+  private readonly growth = new Map<string, number>();
 
   constructor(
     private readonly sourceId: string,
     private readonly now: Date,
   ) {}
 
-  async record(db: Queryable, transitions: readonly Transition[]): Promise<void> {
-    const { sourceId, now } = this;
-    const growth = new Map<string, number>();
+  note(transitions: readonly Transition[]): void {
+    const { growth } = this;
     for (const { before, after } of transitions) {
       for (const group of namedGroups(before)) growth.set(group, (growth.get(group) ?? 0) - 1);
       for (const group of namedGroups(after)) growth.set(group, (growth.get(group) ?? 0) + 1);
     }
+  }
+
+  async write(db: Queryable): Promise<void> {
+    const { sourceId, now, growth } = this;
     const changed = [...growth].filter(([, products]) => products !== 0);
     if (changed.length === 0) return;
-    this.run ??=
+    const run =
       ((await db.groupAge.aggregate({ where: { sourceId }, _max: { sinceRun: true } }))._max.sinceRun ?? 0) + 1;
     await db.$executeRaw`
       INSERT INTO group_ages AS old (source_id, group_id, products, first_run, since_run, since)
-      SELECT ${sourceId}, group_id, products, ${this.run}, ${this.run}, ${now.toISOString()}::timestamptz
+      SELECT ${sourceId}, group_id, products, ${run}, ${run}, ${now.toISOString()}::timestamptz
       FROM unnest(${changed.map(([group]) => group)}::text[], ${changed.map(([, products]) => products)}::int[])
         AS growth (group_id, products)
       ON CONFLICT (source_id, group_id) DO UPDATE SET
