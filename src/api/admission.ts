@@ -85,7 +85,7 @@ export class Visit {
   rate = 0;
   /** The key's standing against `rate`. */
   quota: Quota | undefined;
-  private customerId: string | null = null;
+  customerId: string | null = null;
   private readonly started = performance.now();
   private ended = false;
   private countedAsKeyless = false;
@@ -169,6 +169,11 @@ export class Visit {
     const release = await limits.hold(kind, this.holder);
     if (release) return release;
     throw overLimit(`The key has ${limits.most[kind]} ${kind} open, which is its limit.`, { resetSeconds: 5 });
+  }
+
+  /** True once the reply has left, or the caller has gone. */
+  get hasEnded(): boolean {
+    return this.ended;
   }
 
   /** Lets the customer's next request start. */

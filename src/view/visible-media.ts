@@ -42,33 +42,56 @@ const CLASS_NAMES = new Map([
 ]);
 
 /** The product's media, followed by the pictures that it and its parts name and the media do not list. */
-export function visibleMedia<Part extends ShownPart>(
-  { guarded, facts }: CachedProduct,
-  parts: readonly Part[],
-  { type, classId, part }: MediaFilter,
-): VisibleMedia<Part>[] {
-  const byName = new Map(parts.flatMap((shown) => namesOf(shown).map((name) => [name, shown] as const)));
-  const all = (guarded.media ?? []).map(({ partIds, ...media }) =>
-    describe(media, [...new Set(partIds?.flatMap((id) => byName.get(foldCase(id)) ?? []))]),
-  );
-  const listed = new Set(all.map(({ url }) => url));
-  const pictured = new Map<string, Part[]>(facts.imageUrl ? [[facts.imageUrl, []]] : []);
-  for (const shown of parts) {
-    const url = shown.facts.imageUrl;
-    if (url) pictured.set(url, [...(pictured.get(url) ?? []), shown]);
+export class ProductMedia<Part extends ShownPart> {
+  private readonly all: VisibleMedia<Part>[];
+  private readonly byName: ReadonlyMap<string, Part>;
+  private byPart: ReadonlyMap<Part, VisibleMedia<Part>[]> | undefined;
+
+  constructor({ guarded, facts }: CachedProduct, parts: readonly Part[]) {
+    const byName = new Map(parts.flatMap((shown) => namesOf(shown).map((name) => [name, shown] as const)));
+    const all = (guarded.media ?? []).map(({ partIds, ...media }) =>
+      describe(media, [...new Set(partIds?.flatMap((id) => byName.get(foldCase(id)) ?? []))]),
+    );
+    const listed = new Set(all.map(({ url }) => url));
+    const pictured = new Map<string, Part[]>(facts.imageUrl ? [[facts.imageUrl, []]] : []);
+    for (const shown of parts) if (shown.facts.imageUrl) append(pictured, shown.facts.imageUrl, shown);
+    for (const [url, shown] of pictured) {
+      if (!listed.has(url))
+        all.push(describe({ url, classes: url === facts.imageUrl ? [{ id: PRIMARY }] : [] }, shown));
+    }
+    this.all = all;
+    this.byName = byName;
   }
-  for (const [url, shown] of pictured) {
-    if (!listed.has(url)) all.push(describe({ url, classes: url === facts.imageUrl ? [{ id: PRIMARY }] : [] }, shown));
+
+  matching({ type, classId, part }: MediaFilter): VisibleMedia<Part>[] {
+    return (part == null ? this.all : this.showing(part)).filter(
+      (media) =>
+        (type == null || media.type === type) && (classId == null || media.classes.some(({ id }) => id === classId)),
+    );
   }
-  const key = part == null ? undefined : foldCase(part);
-  return all.filter(
-    (media) =>
-      (type == null || media.type === type) &&
-      (classId == null || media.classes.some(({ id }) => id === classId)) &&
-      (key === undefined ||
-        media.parts.some((shown) => shown === byName.get(key)) ||
-        byName.get(key)?.facts.imageUrl === media.url),
-  );
+
+  /** Indexed, since each of thousands of parts may ask for its own. */
+  private showing(name: string): readonly VisibleMedia<Part>[] {
+    const part = this.byName.get(foldCase(name));
+    return (part && (this.byPart ??= this.indexByPart()).get(part)) ?? [];
+  }
+
+  private indexByPart(): Map<Part, VisibleMedia<Part>[]> {
+    const pictured = new Map<string, Part[]>();
+    for (const part of new Set(this.byName.values()))
+      if (part.facts.imageUrl) append(pictured, part.facts.imageUrl, part);
+    const byPart = new Map<Part, VisibleMedia<Part>[]>();
+    for (const media of this.all) {
+      for (const part of new Set([...media.parts, ...(pictured.get(media.url) ?? [])])) append(byPart, part, media);
+    }
+    return byPart;
+  }
+}
+
+function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
+  const list = lists.get(key);
+  if (list) list.push(value);
+  else lists.set(key, [value]);
 }
 
 function namesOf({ id, sku, facts }: ShownPart): string[] {

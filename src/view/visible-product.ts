@@ -18,7 +18,7 @@ import {
   visibleLocations,
   type VisiblePartGroup,
 } from "./visible-decoration.js";
-import { type MediaFilter, type VisibleMedia, visibleMedia } from "./visible-media.js";
+import { type MediaFilter, ProductMedia, type VisibleMedia } from "./visible-media.js";
 import { type Family, PartOf } from "./visible-part.js";
 import type { VisiblePrice } from "./visible-price.js";
 
@@ -44,6 +44,7 @@ export class VisibleProduct {
   readonly #viewer: Viewer;
   readonly #product: CachedProduct;
   #parts: VisiblePart[] | undefined;
+  #media: ProductMedia<VisiblePart> | undefined;
 
   constructor(viewer: Viewer, product: CachedProduct) {
     this.id = product.id;
@@ -121,14 +122,14 @@ export class VisibleProduct {
   }
 
   media(filter: MediaFilter = {}): VisibleMedia<VisiblePart>[] {
-    return visibleMedia(this.#product, this.parts, filter);
+    return (this.#media ??= new ProductMedia(this.#product, this.parts)).matching(filter);
   }
 
   /** Only those that the customer may see. */
   related(): Eventually<RelatedProduct[]> {
     return after(findRelated(this.#viewer, this.#product), (found) =>
       found.map(({ relation, product: cached, partId }) => {
-        const product = new VisibleProduct(this.#viewer, cached);
+        const product = familyOf(this.#viewer, cached).parent;
         const part = partId === undefined ? undefined : product.parts.find(({ id }) => id === partId);
         return { relation, product, part: part ?? null };
       }),
@@ -164,10 +165,19 @@ export class VisibleProduct {
   }
 }
 
-const familyOf = (viewer: Viewer, product: CachedProduct): Family<VisibleProduct> => ({
-  parent: new VisibleProduct(viewer, product),
-  prices: new ProductPrices(viewer, product),
-});
+const families = new WeakMap<Viewer, Map<CachedProduct, Family<VisibleProduct>>>();
+
+/** One for each viewer and product, or 1,000 SKUs of a large product would each hold a copy of all its parts. */
+function familyOf(viewer: Viewer, product: CachedProduct): Family<VisibleProduct> {
+  let known = families.get(viewer);
+  if (!known) families.set(viewer, (known = new Map<CachedProduct, Family<VisibleProduct>>()));
+  let family = known.get(product);
+  if (!family) {
+    family = { parent: new VisibleProduct(viewer, product), prices: new ProductPrices(viewer, product) };
+    known.set(product, family);
+  }
+  return family;
+}
 
 /** A part that is asked for alone. Its product is made only if that is asked for too. */
 export function visiblePart(viewer: Viewer, part: CachedPart): VisiblePart {

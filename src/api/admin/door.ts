@@ -11,6 +11,7 @@ import type { FastifyPluginAsync } from "fastify";
 import { Kind } from "graphql";
 import type { Installation } from "../../platform/installation.js";
 import type { Logger } from "../../platform/logger.js";
+import { documentStore } from "../graphql/apollo-stores.js";
 import { baseUrlOf } from "../pictures.js";
 import { servePortal } from "../portal-page.js";
 import type { VisitorContext } from "./context.js";
@@ -21,6 +22,8 @@ import { adminSchema } from "./schema.js";
 import { uploadRoute } from "./upload-route.js";
 
 const MOST_TOKENS = 5000;
+/** Several times the longest query that signing in takes. */
+const MOST_VISITOR_CHARACTERS = 1000;
 
 /** The operator's pages, and their API at `/admin/graphql`. It knows sessions alone, so no partner key opens it. */
 export const adminDoor: FastifyPluginAsync<{ installation: Installation; logger: Logger }> = async (app, options) => {
@@ -33,6 +36,7 @@ export const adminDoor: FastifyPluginAsync<{ installation: Installation; logger:
     parseOptions: { maxLexicalTokens: MOST_TOKENS },
     persistedQueries: false,
     formatError: (formatted, error) => formatAdminError(formatted, error, { config: installation.config, logger }),
+    documentStore: documentStore(),
     logger,
     plugins: [
       oneFieldForVisitors,
@@ -49,18 +53,28 @@ export const adminDoor: FastifyPluginAsync<{ installation: Installation; logger:
   servePortal(app, "admin");
 
   const answer = fastifyApolloHandler(apollo, {
-    context: async (request, reply) => ({
-      installation,
-      device: { address: request.ip, userAgent: request.headers["user-agent"] ?? "" },
-      baseUrl: baseUrlOf(request),
-      session: await sessionOf(installation, request),
-      setCookie: (token) => setSessionCookie(reply, token),
-    }),
+    async context(request, reply) {
+      const session = await sessionOf(installation, request);
+      if (!session && isTooLongForVisitor(request.body)) throw notSignedIn();
+      return {
+        installation,
+        device: { address: request.ip, userAgent: request.headers["user-agent"] ?? "" },
+        baseUrl: baseUrlOf(request),
+        session,
+        setCookie: (token) => setSessionCookie(reply, token),
+      };
+    },
   });
   app.post("/admin/graphql", { onRequest: refuseCrossSite }, function (request, reply) {
     return answer.call(this, request, reply.header("cache-control", "no-store"));
   });
 };
+
+/** Apollo parses, validates and caches a query before any plugin can refuse it, and a long one makes each costly. */
+function isTooLongForVisitor(body: unknown): boolean {
+  const query = typeof body === "object" && body !== null && "query" in body ? body.query : undefined;
+  return typeof query === "string" && query.length > MOST_VISITOR_CHARACTERS;
+}
 
 /** Before signing in there is no introspection, and no way to ask for a field a thousand times by aliases. */
 const oneFieldForVisitors: ApolloServerPlugin<VisitorContext> = {

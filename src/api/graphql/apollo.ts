@@ -9,6 +9,7 @@ import {
 import { type ExecutionResult, OperationTypeNode } from "graphql";
 import type { Logger } from "../../platform/logger.js";
 import { asRefusal, Refusal, unavailable } from "../../view/refusal.js";
+import { documentStore, persistedQueryStore } from "./apollo-stores.js";
 import type { Variables } from "./cost.js";
 import { MAX_TOKENS, sizeRefusalOf } from "./document-size.js";
 import { offHeapIfLarge } from "../unsent-replies.js";
@@ -23,11 +24,13 @@ export interface HttpContext extends Caller {
   readonly outcome: { refusal?: Refusal; text?: string | Buffer };
 }
 
-/** Apollo speaks HTTP, parses, and keeps persisted queries, in a cache of bounded size. */
+/** Apollo speaks HTTP, parses, and keeps persisted queries. */
 export function createApollo(operations: Operations, logger: Logger): ApolloServer<HttpContext> {
   return new ApolloServer<HttpContext>({
     gateway: compiledGateway(operations),
     introspection: true,
+    documentStore: documentStore(),
+    persistedQueries: { cache: persistedQueryStore() },
     includeStacktraceInErrorResponses: false,
     // The guard is against cookies sent unasked, and a key never is.
     csrfPrevention: false,
@@ -77,7 +80,7 @@ async function answer(
   variables: Variables,
   caller: HttpContext,
 ): Promise<ExecutionResult> {
-  const operation = operations.prepare(text);
+  const operation = operations.prepare(text, caller.denial);
   if ("errors" in operation) return operation;
   caller.visit.operation = operation.label;
   if (caller.denial && operation.needsKey) throw caller.denial;

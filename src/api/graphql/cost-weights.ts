@@ -1,4 +1,4 @@
-/** What `cost.ts` assumes. Each value in a reply costs 1; these say how many a list holds and what costs more. */
+/** Each value in a reply costs 1. These say how many `cost.ts` takes a list to hold, and what costs more. */
 import { DEFAULT_CHANGES } from "../../view/feed/change-page.js";
 
 /** No field takes a larger `first` or more SKUs. Each refuses a larger one by itself, with a clearer message. */
@@ -36,6 +36,38 @@ const SURCHARGES: Readonly<Record<string, number>> = {
   "Product.priceFrom": 10,
 };
 const MUTATION_SURCHARGE = 5000;
+
+/**
+ * What a call really costs, at about a microsecond a point. An operation makes these calls one at a time. The figures
+ * are fixed, since one that followed the work done would tell of hidden products.
+ */
+export const CALL_COSTS: Readonly<Record<string, number>> = {
+  "Query.products": 1000,
+  "Query.parts": 0,
+  "Query.changes": 25_000,
+  "Query.categories": 10_000,
+  "Query.brands": 10_000,
+  "Query.freshness": 10_000,
+  "Query.webhooks": 2000,
+  "Query.webhookDeliveries": 2000,
+  "Query.quote": 1000,
+  "Query.usage": 100_000,
+  "ProductConnection.totalCount": 5000,
+  "ProductConnection.facets": 10_000,
+};
+/** For a call of `products` that filters or sorts, which may go through the whole catalog. */
+export const FILTER_COST = 3000;
+
+/** Fields that go through all of a product's parts. The first of them on a product costs 1 for each part. */
+export const PART_SCANS: ReadonlySet<string> = new Set(
+  ["colors", "sizes", "leadTimeDays", "rush", "imageUrl", "priceFrom", "partGroups", "media"].map(
+    (field) => `Product.${field}`,
+  ),
+);
+
+/** An error holds a stack trace, and is copied several times on its way out. */
+export const ERROR_COST = 50;
+export const CHARACTERS_PER_POINT = 100;
 
 /** A product may have to be loaded. */
 const PRODUCT_WEIGHT = 10;

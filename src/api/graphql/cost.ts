@@ -2,28 +2,21 @@ import {
   type DocumentNode,
   type FieldNode,
   getNamedType,
-  getNullableType,
-  type GraphQLField,
   type GraphQLNamedType,
   type GraphQLSchema,
-  isInterfaceType,
-  isListType,
-  isObjectType,
   Kind,
   type OperationDefinitionNode,
-  SchemaMetaFieldDef,
   type SelectionSetNode,
-  TypeMetaFieldDef,
   valueFromASTUntyped,
 } from "graphql";
 import { assumedLength, LARGEST_SIZE, surchargeOf, weightOf } from "./cost-weights.js";
 import { fragmentsOf } from "./document-size.js";
+import { type Field, fieldOf, isListField } from "./selections.js";
 
 export type Variables = Readonly<Record<string, unknown>>;
 
 /** A number where the query's text settles it, so that a request works out only what its variables change. */
 type Figure = number | ((variables: Variables) => number);
-type Field = GraphQLField<unknown, unknown>;
 
 interface Place {
   readonly type: GraphQLNamedType | null | undefined;
@@ -34,7 +27,6 @@ interface Place {
 }
 
 const SIZE_ARGUMENTS = new Set(["first", "limit"]);
-const META_FIELDS = new Map([SchemaMetaFieldDef, TypeMetaFieldDef].map((field) => [field.name, field]));
 
 /** About how many values a valid operation's reply will hold. `@skip` and `@include` earn no discount. */
 export function costOf(
@@ -56,13 +48,12 @@ export function costOf(
     );
 
   const ofField = (node: FieldNode, { type: parent, pageSize, above }: Place): Figure => {
-    const own = isObjectType(parent) || isInterfaceType(parent) ? parent.getFields()[node.name.value] : undefined;
-    const field: Field | undefined = own ?? META_FIELDS.get(node.name.value);
+    const field = fieldOf(parent, node.name.value);
     if (!field || !parent) return 1;
     const coordinate = `${parent.name}.${field.name}`;
     if (!node.selectionSet) return 1 + surchargeOf(coordinate);
     const type = getNamedType(field.type);
-    const isList = isListType(getNullableType(field.type));
+    const isList = isListField(field);
     const asked = askedSize(field, node, operation, isList);
     const inner: Place = { type, above: [...above, coordinate], pageSize: isList ? undefined : asked };
     const each = sum([weightOf(type.name), ofSelections(node.selectionSet, inner)]);

@@ -1,4 +1,4 @@
-import { type DocumentNode, type FragmentDefinitionNode, Kind, type SelectionSetNode } from "graphql";
+import { type DocumentNode, type FragmentDefinitionNode, Kind, type SelectionSetNode, TokenKind } from "graphql";
 import { Refusal } from "../../view/refusal.js";
 
 export const MAX_TOKENS = 10_000;
@@ -8,6 +8,8 @@ const MAX_INTROSPECTION_DEPTH = 25;
 const MAX_SELECTIONS = 2000;
 /** Validation compares every pair of fields that share a place in the reply. */
 const MAX_REPEATS = 100;
+/** An alias is repeated in the reply for each item of each list around it. */
+const MAX_NAME_LENGTH = 256;
 
 export function tooLarge(cause: string): Refusal {
   return new Refusal("QUERY_TOO_COSTLY", `The query ${cause}. Split it into smaller ones.`);
@@ -26,6 +28,7 @@ export function fragmentsOf({ definitions }: DocumentNode): Map<string, Fragment
 
 /** Bounds the work of validating, costing and compiling, so it runs first and trusts nothing. Throws a `Refusal`. */
 export function checkSize(document: DocumentNode): void {
+  checkTokens(document);
   const fragments = fragmentsOf(document);
   const reached = new Set<FragmentDefinitionNode>();
   const entered = new Set<FragmentDefinitionNode>();
@@ -65,4 +68,16 @@ export function checkSize(document: DocumentNode): void {
     if (definition.kind !== Kind.FRAGMENT_DEFINITION || reached.has(definition)) return;
     walk(definition.selectionSet, String(index), 1, MAX_INTROSPECTION_DEPTH);
   });
+}
+
+/** The parser's limit on tokens leaves comments out, though the document keeps them. */
+function checkTokens({ loc }: DocumentNode): void {
+  let comments = 0;
+  for (let token = loc?.startToken ?? null; token; token = token.next) {
+    if (token.kind === TokenKind.COMMENT && ++comments > MAX_TOKENS)
+      throw tooLarge(`has more than ${MAX_TOKENS} comments`);
+    if (token.kind === TokenKind.NAME && token.value.length > MAX_NAME_LENGTH) {
+      throw new Refusal("QUERY_TOO_COSTLY", `An alias or other name is at most ${MAX_NAME_LENGTH} characters long.`);
+    }
+  }
 }

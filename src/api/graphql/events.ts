@@ -2,6 +2,7 @@ import { setTimeout as pause } from "node:timers/promises";
 import type { ExecutionResult } from "graphql";
 import type { FaultLog } from "../../platform/logger.js";
 import { RETRY_MS } from "../../view/live/subscription.js";
+import { asRefusal } from "../../view/refusal.js";
 import { thrownError } from "./errors.js";
 
 export type Events = Required<Pick<AsyncIterator<ExecutionResult, undefined>, "next" | "return">> &
@@ -11,6 +12,8 @@ export type Events = Required<Pick<AsyncIterator<ExecutionResult, undefined>, "n
 export function eventsOf(
   source: AsyncIterable<unknown>,
   answer: (payload: unknown) => Promise<ExecutionResult>,
+  /** Awaited before each payload is taken, so that none grows stale while its key is over a limit. */
+  ready: () => Promise<void> | undefined,
   release: () => void,
   logger: FaultLog,
 ): Events {
@@ -29,8 +32,10 @@ export function eventsOf(
   /** The source has moved past the payload, so a field that found the database away must be tried again. */
   async function whole(payload: unknown): Promise<IteratorResult<ExecutionResult, undefined>> {
     while (!ended) {
-      const value = await answer(payload);
-      if (!value.errors?.some(({ extensions }) => extensions.code === "UNAVAILABLE")) return { value };
+      const value = await answer(payload).catch((thrown: unknown) => {
+        if (asRefusal(thrown)?.code !== "UNAVAILABLE") throw thrown;
+      });
+      if (value && !value.errors?.some(({ extensions }) => extensions.code === "UNAVAILABLE")) return { value };
       await pause(RETRY_MS, undefined, { ref: false });
     }
     return end();
@@ -39,6 +44,8 @@ export function eventsOf(
   return {
     async next() {
       try {
+        const waiting = ready();
+        if (waiting) await waiting;
         const step = ended ? undefined : await payloads.next();
         return await (!step || step.done ? end() : whole(step.value));
       } catch (thrown) {

@@ -1,6 +1,7 @@
 import {
   type DocumentNode,
   getOperationAST,
+  getVariableValues,
   GraphQLError,
   type GraphQLSchema,
   OperationTypeNode,
@@ -12,9 +13,12 @@ import {
 import { costOf, type Variables } from "./cost.js";
 import { checkSize, MAX_TOKENS, sizeRefusalOf } from "./document-size.js";
 import { withCode } from "./errors.js";
+import { compiledBytes, documentBytes } from "./heap-size.js";
 import { isIntrospection } from "./introspection.js";
+import { jsonSize } from "./json-size.js";
 
 const MAX_VALIDATION_ERRORS = 20;
+const MAX_UNCHECKED_VALUES = 2000;
 
 export interface OperationText {
   readonly source: string;
@@ -32,6 +36,10 @@ export interface Prepared {
   readonly type: OperationTypeNode;
   readonly needsKey: boolean;
   readonly cost: (variables: Variables) => number;
+  /** About what it holds on the heap, once it is compiled. */
+  readonly bytes: number;
+  /** Looks only at large variables: graphql-jit would make an error of each wrong item in a list, with no limit. */
+  readonly checkVariables: (variables: Variables) => readonly GraphQLError[] | undefined;
   /** graphql-jit passes over the default of a variable that cannot be null. */
   readonly withDefaults: (variables: Variables) => Variables;
 }
@@ -60,6 +68,13 @@ export function prepare(schema: GraphQLSchema, text: OperationText): Prepared | 
     type: operation.operation,
     needsKey: operation.operation !== OperationTypeNode.QUERY || !isIntrospection(document, operation),
     cost: costOf(schema, document, operation),
+    bytes: documentBytes(document) + compiledBytes(schema, document, operation),
+    checkVariables: (variables) =>
+      jsonSize(variables).values > MAX_UNCHECKED_VALUES
+        ? getVariableValues(schema, operation.variableDefinitions ?? [], variables, {
+            maxErrors: MAX_VALIDATION_ERRORS,
+          }).errors
+        : undefined,
     withDefaults: defaultsOf(operation),
   };
 }

@@ -3,6 +3,7 @@ import { GraphQLSchema, lexicographicSortSchema, printSchema } from "graphql";
 import { buildSchemaSync, type PubSub } from "type-graphql";
 import { limitCostlyFields } from "./costly-fields.js";
 import { callFieldResolversDirectly } from "./direct-calls.js";
+import { meterFields } from "./metered-fields.js";
 import { CatalogResolver } from "./resolvers/catalog.js";
 import { ChangesResolver } from "./resolvers/changes.js";
 import { FacetsResolver, PageFacetsResolver } from "./resolvers/facets.js";
@@ -46,6 +47,7 @@ function build(): GraphQLSchema {
   }
   callFieldResolversDirectly(schema, RESOLVERS);
   limitCostlyFields(schema);
+  meterFields(schema);
   return schema;
 }
 

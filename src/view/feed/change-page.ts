@@ -1,5 +1,6 @@
 import { isSourceId } from "../../catalog/identity.js";
 import type { Config } from "../../platform/config.js";
+import { nextTurn } from "../../platform/event-loop.js";
 import { Refusal } from "../refusal.js";
 import type { Viewer } from "../viewer.js";
 import { VisibleProduct } from "../visible-product.js";
@@ -15,6 +16,8 @@ export const DEFAULT_CHANGES = 100;
 export const MAX_CHANGES = 250;
 /** Leads are mostly changes, so the first batch fits the page. If they are not, larger ones get past them sooner. */
 const LEADS_PER_BATCH = 1000;
+/** Judging prices each part as it was and as it is, so a batch can take seconds. Other requests run in between. */
+const JUDGING_MS_PER_TURN = 5;
 const MOVEMENTS: readonly Movement[] = ["content", "price", "stock"];
 
 export interface ChangeRequest {
@@ -95,7 +98,12 @@ async function* changesSince(viewer: Viewer, from: Mark, start: string, first: n
       seesStock: viewer.key.scopes.includes("stock"),
     };
     await preload(viewer, ids);
+    let pauseAt = performance.now() + JUDGING_MS_PER_TURN;
     for (const history of histories) {
+      if (performance.now() > pauseAt) {
+        await nextTurn(viewer.account.customer.id);
+        pauseAt = performance.now() + JUDGING_MS_PER_TURN;
+      }
       const verdict = judge(history, evidence);
       if (verdict) yield verdict;
     }
