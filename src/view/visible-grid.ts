@@ -18,7 +18,8 @@ export interface VisibleGrid extends Required<GridKey> {
 }
 
 export function checkChoice({ currency, configuration, fobId }: PriceChoice): Partial<GridKey> {
-  const asked = { currency: currency?.toUpperCase(), configuration, fobId };
+  // One long variable can reach here once for each part, and a fourth letter is enough to refuse it.
+  const asked = { currency: currency?.slice(0, 4).toUpperCase(), configuration, fobId };
   if (asked.currency === undefined || isCurrency(asked.currency)) return asked;
   throw new Refusal("BAD_USER_INPUT", "The currency must be an ISO 4217 code, such as USD.");
 }

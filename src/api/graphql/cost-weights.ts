@@ -58,11 +58,28 @@ export const CALL_COSTS: Readonly<Record<string, number>> = {
 /** For a call of `products` that filters or sorts, which may go through the whole catalog. */
 export const FILTER_COST = 3000;
 
-/** Fields that go through all of a product's parts. The first of them on a product costs 1 for each part. */
-export const PART_SCANS: ReadonlySet<string> = new Set(
-  ["colors", "sizes", "leadTimeDays", "rush", "imageUrl", "priceFrom", "partGroups", "media"].map(
-    (field) => `Product.${field}`,
-  ),
+/** Fields that work out all of a part's charges or price grids, however few of their values are asked for. */
+export const FIELD_COSTS: Readonly<Record<string, number>> = {
+  "Part.decorationLocations": 50,
+  "Part.priceGrids": 20,
+  "Charge.prices": 10,
+};
+
+/** Fields that go through the whole of a product. The first of them on a product costs 1 for each part. */
+export const PRODUCT_SCANS: ReadonlySet<string> = new Set(
+  [
+    "colors",
+    "sizes",
+    "leadTimeDays",
+    "rush",
+    "imageUrl",
+    "priceFrom",
+    "partGroups",
+    "media",
+    "related",
+    "decorationMethods",
+    "decorationLocations",
+  ].map((field) => `Product.${field}`),
 );
 
 /** An error holds a stack trace, and is copied several times on its way out. */

@@ -54,8 +54,9 @@ export class Meter implements Job {
     return Math.min(this.finalCost ?? this.values + this.work, this.options.maxCost);
   }
 
-  get stopped(): boolean {
-    return this.refusal !== undefined;
+  /** A resolver's value is paid for with its list, so it waits only if the run is stopped, or errors took the budget. */
+  get mustWait(): boolean {
+    return this.refusal !== undefined || (this.errors > 0 && this.scheduler.budgetFor(this) === 0);
   }
 
   /** Runs the operation, and gives its result to `finish` once it is known to fit. Throws a `Refusal` at a limit. */
@@ -153,7 +154,7 @@ export class Meter implements Job {
   }
 
   /** A promise that settles in a later turn, or never if the run has been stopped: the executor then goes no further. */
-  later<T>(value: T, cost: number): Promise<T> {
+  private later<T>(value: T, cost: number): Promise<T> {
     return new Promise((resolve) => {
       if (this.refusal) return;
       this.newSteps.push(() => {

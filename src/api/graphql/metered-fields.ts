@@ -7,7 +7,7 @@ import {
   isObjectType,
 } from "graphql";
 import type { VisibleProduct } from "../../view/visible-product.js";
-import { CALL_COSTS, FILTER_COST, PART_SCANS } from "./cost-weights.js";
+import { CALL_COSTS, FIELD_COSTS, FILTER_COST, PRODUCT_SCANS } from "./cost-weights.js";
 import type { Meter } from "./meter.js";
 import { type Field, fieldOf, isListField, selectedFields } from "./selections.js";
 
@@ -23,7 +23,7 @@ export function meterFields(schema: GraphQLSchema): void {
   for (const type of Object.values(schema.getTypeMap()).filter(isObjectType)) {
     for (const field of Object.values(type.getFields()) as Field[]) {
       const coordinate = `${type.name}.${field.name}`;
-      if (!field.resolve && !isListField(field) && !PART_SCANS.has(coordinate)) continue;
+      if (!field.resolve && !isListField(field) && !PRODUCT_SCANS.has(coordinate)) continue;
       const plain: Resolver<unknown> = field.resolve ?? ((root) => (root as Arguments)[field.name]);
       const counted = countingWork(coordinate, field, countingErrors(plain));
       const metered = isListField(field) ? countingItems(counted) : counted;
@@ -39,9 +39,9 @@ function ifMetered(metered: MeteredResolver, plain: Resolver<unknown>): Resolver
 }
 
 function countingErrors(resolve: Resolver<unknown>): MeteredResolver {
-  return (root, args, context, info) => {
+  const counted: MeteredResolver = (root, args, context, info) => {
     const { meter } = context;
-    if (meter.stopped) return meter.later(null, 0);
+    if (meter.mustWait) return meter.schedule(() => counted(root, args, context, info));
     try {
       const value = resolve(root, args, context, info);
       if (value instanceof Promise) meter.watch(value);
@@ -51,6 +51,7 @@ function countingErrors(resolve: Resolver<unknown>): MeteredResolver {
       throw error;
     }
   };
+  return counted;
 }
 
 function countingWork(coordinate: string, field: Field, resolve: MeteredResolver): MeteredResolver {
@@ -61,7 +62,15 @@ function countingWork(coordinate: string, field: Field, resolve: MeteredResolver
         resolve(root, args, context, info),
       );
   }
-  if (!PART_SCANS.has(coordinate)) return resolve;
+  const work = FIELD_COSTS[coordinate];
+  if (work !== undefined) {
+    return (root, args, context, info) =>
+      context.meter.schedule(() => {
+        context.meter.addWork(work);
+        return resolve(root, args, context, info);
+      });
+  }
+  if (!PRODUCT_SCANS.has(coordinate)) return resolve;
   // Each of a product's parts can lead back to it, so the answer is worked out once.
   const remember = field.args.length === 0;
   return (root, args, context, info) =>

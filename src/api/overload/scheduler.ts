@@ -1,7 +1,7 @@
 import { nextTurn } from "../../platform/event-loop.js";
 
 /** The cost that one customer may run up in a turn of the event loop: about 10 ms. A usual request fits in one. */
-export const COST_PER_TURN = 20_000;
+export const COST_PER_TURN = 40_000;
 /** While a customer's unfinished replies hold more values than this, only one of them grows. */
 const MAX_VALUES_HELD = 250_000;
 /** Each field that waits for the database holds a promise, which is far larger than its value. */
