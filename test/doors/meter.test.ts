@@ -12,7 +12,7 @@ const meterOf = (options: Partial<MeterOptions> = {}) =>
 const calling = (meter: Meter, count: number, call: () => unknown) =>
   meter.run(
     async () => {
-      await Promise.all(Array.from({ length: count }, async () => meter.call(COST_PER_TURN, call)));
+      await Promise.all(Array.from({ length: count }, () => Promise.resolve(meter.call(COST_PER_TURN, call))));
       return { data: {} };
     },
     (result) => result,
