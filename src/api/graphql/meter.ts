@@ -9,6 +9,8 @@ import { jsonSize } from "./json-size.js";
 const MAX_ERRORS = 10_000;
 /** A list that costs less is never split over turns. */
 const SMALL_LIST_COST = COST_PER_TURN / 4;
+/** Nor is a reply this small once it is begun: a pause would cost more than finishing it. */
+const SMALL_REPLY_VALUES = COST_PER_TURN / 2;
 const ADVICE = "Ask for a smaller page or fewer fields.";
 
 export interface ReplyLimits {
@@ -84,16 +86,17 @@ export class Meter implements Job {
 
   /** Counts a list whose items each hold `values`. Those that do not fit in this turn become promises. */
   list(items: readonly unknown[], values: number): Eventually<readonly unknown[]> {
-    const budget = this.refusal ? 0 : this.scheduler.budgetFor(this);
-    if (budget === 0) return this.later(undefined, 0).then(() => this.list(items, values));
     const cost = items.length * values;
+    const isSmall = this.values > 0 && this.values + cost <= SMALL_REPLY_VALUES;
+    const budget = this.refusal ? 0 : isSmall ? cost : this.scheduler.budgetFor(this);
+    if (budget === 0) return this.listLater(items, values);
     this.values += cost;
     this.scheduler.hold(cost);
     if (!this.checkCost()) return this.later(items, 0);
     const fitting = cost <= SMALL_LIST_COST ? items.length : Math.min(Math.ceil(budget / values), items.length);
     this.scheduler.spend(fitting * values);
     if (fitting === items.length) return items;
-    return items.map((item, index) => (index < fitting ? item : this.later(item, values)));
+    return this.split(items, values, fitting);
   }
 
   /** Counts work that is about to be done, and that the reply's size does not show. */
@@ -172,6 +175,15 @@ export class Meter implements Job {
     if (this.options.abandoned?.()) this.stop(overloaded());
     for (let step = this.newSteps.pop(); step; step = this.newSteps.pop()) this.steps.push(step);
     this.steps.pop()?.();
+  }
+
+  // These two are apart from `list`, which would otherwise allocate their closures' scope on every call.
+  private listLater(items: readonly unknown[], values: number): Promise<readonly unknown[]> {
+    return this.later(undefined, 0).then(() => this.list(items, values));
+  }
+
+  private split(items: readonly unknown[], values: number, fitting: number): unknown[] {
+    return items.map((item, index) => (index < fitting ? item : this.later(item, values)));
   }
 
   private readonly loaded = (): void => {
