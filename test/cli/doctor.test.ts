@@ -45,6 +45,15 @@ test("a sound installation passes, and no secret is bound to it", async () => {
   expect(await sql(url, "SELECT salt FROM secret_check")).toEqual([]);
 });
 
+test("products that were derived in another time zone are a warning", async () => {
+  const url = await createDatabase();
+  await commandsOn(url).json(["import", mugs, "--source", "shop"]);
+  expect(await doctor(url, { MERCHGATE_TIMEZONE: "America/Chicago" })).toMatchObject({
+    code: 0,
+    "source shop": like(/^warning: .*derive 1 product again/),
+  });
+});
+
 test("a wrong setting, a missing database and a missing Redis are reported", async () => {
   const url = await createDatabase();
   expect(await doctor(url, { MERCHGATE_TIMEZONE: "Mars" })).toMatchObject({

@@ -1,6 +1,8 @@
+import { counted } from "../../accounts/wording.js";
 import { testSource } from "../../mirror/live/set-up.js";
 import { sourceStatuses } from "../../mirror/live/status.js";
 import { findConnection } from "../../mirror/live/connection.js";
+import { countOutdatedIn } from "../../mirror/rederive-job.js";
 import { requireSource } from "../../mirror/sources.js";
 import type { Installation } from "../../platform/installation.js";
 import { type Finding, ok, warning } from "./finding.js";
@@ -10,7 +12,12 @@ const OVERDUE_MS = 15 * 60_000;
 
 export async function checkSource(installation: Installation, name: string, offline: boolean): Promise<Finding> {
   const source = await requireSource(installation.database.prisma, name);
-  if (!(await findConnection(installation, source))) return ok("Fed by files.");
+  const outdated = await countOutdatedIn(installation, name);
+  const waiting =
+    outdated > 0 &&
+    `A job has yet to derive ${counted(outdated, "product")} again. If this lasts, check that a gateway or a worker runs jobs, in this time zone.`;
+  if (!(await findConnection(installation, source)))
+    return waiting ? warning(`Fed by files. ${waiting}`) : ok("Fed by files.");
   const { summary, warnings = [] } = offline
     ? { summary: "Its credentials can be read. It was not contacted." }
     : await testSource(installation, name);
@@ -20,6 +27,7 @@ export async function checkSource(installation: Installation, name: string, offl
     due !== null && installation.now().getTime() - due.getTime() > OVERDUE_MS;
   const worries = [
     ...warnings,
+    waiting,
     lastRun?.error && `Its last run failed: ${lastRun.error}`,
     inbox?.error && `A webhook could not be applied: ${inbox.error}`,
     lastRun?.status !== "running" &&
