@@ -1,24 +1,22 @@
 /** Prices that name no currency, configuration or FOB point update those that the part is served at by default. */
-import { chooseGrid, type GridKey, startOfBreak } from "../catalog/price-grid.js";
-import { EACH, piecesIn, unitCode, unitName } from "../catalog/price-unit.js";
+import { chooseGrid, type GridKey } from "../catalog/price-grid.js";
 import type { PriceBreakRecord } from "../catalog/record.js";
 import type { PriceFacet, ProductUpdate } from "../catalog/update.js";
-import { Failure } from "../platform/failure.js";
-import { gridNameOf, mergePrices, namingCurrencyAs } from "./merge-prices.js";
+import { byPlace, gridNameOf, mergePrices, namingCurrencyAs } from "./merge-prices.js";
+import { firstOf, fromFirstBreak, inUnitOf, type PartMessages, untilScheduled } from "./sheet-prices.js";
 
 type Row = PriceBreakRecord;
 type Rows = readonly Row[];
 
-export interface PartPricing {
+export interface PartPricing extends PartMessages {
   /** What the part has of its own. */
   readonly own: Rows;
   /** The same with what its product's price groups supply. */
   readonly served: Rows;
   readonly defaults: GridKey;
   readonly sourceCurrency: string;
-  /** For messages. */
-  readonly name: string;
-  readonly warn: (message: string) => void;
+  /** Whether a break starts in the future. */
+  readonly isScheduled: (row: Row) => boolean;
 }
 
 const GRID_FACETS = ["currency", "configuration", "fobId"] as const;
@@ -41,7 +39,12 @@ export function mergePartPrices(
   const unnamed = replacesAll
     ? []
     : (silentOn ?? GRID_FACETS.filter((facet) => offered.every((row) => row[facet] == null)));
-  const given = intoDefaultGrids(pricing, offered, unnamed);
+  const placed = intoDefaultGrids(pricing, offered, unnamed);
+  // A sheet speaks of today, so the supplier's next prices stay. Its list prices would hide those of price groups too.
+  const atStake = silentOn === undefined ? [] : hasList(placed) ? served : own;
+  const scheduled = namingCurrencyAs(placed, atStake, sourceCurrency).filter(pricing.isScheduled);
+  const given = byGrid(placed).flatMap((rows) => untilScheduled(rows, inGridOf(rows, scheduled), pricing));
+  const kept = byGrid(placed).flatMap((rows) => inGridOf(rows, scheduled));
 
   let old = replacesAll && given.every(isPlain) ? withPlainDefault(pricing) : own;
   if (!replacesAll && hasList(given) && !speaksOf(given, "cost")) old = [...old, ...costsFromGroups(pricing, given)];
@@ -53,12 +56,10 @@ export function mergePartPrices(
     !unnamed.includes("currency") &&
     !currencies.has(row.currency ?? sourceCurrency);
 
-  const merged = mergePrices(
-    old.filter((row) => !isRetired(row)),
-    given,
-    replacesAll ? "whole" : "partial",
-    reach === "whole",
-  );
+  const isKept = (row: Row): boolean => pricing.isScheduled(row) && inGridOf([row], kept).length > 0;
+  const current = old.filter((row) => !isRetired(row) && !isKept(row));
+  const merged = [...mergePrices(current, given, replacesAll ? "whole" : "partial", reach === "whole"), ...kept];
+  merged.sort(byPlace);
   // A plain grid that has had a list price is one in its own right, even while that is cleared.
   if (!replacesAll && hasList(served.filter(isPlain))) return merged;
   const folded = foldPlainGrids(merged, pricing, onlyAddsCosts);
@@ -66,6 +67,14 @@ export function mergePartPrices(
   const outdates = hasList(given) && !given.some(isPlain) && hidesListPrice(folded, pricing);
   const outdated = outdates ? servedGrid(folded, pricing) : [];
   return folded.filter((row) => !outdated.includes(row));
+}
+
+function byGrid(rows: Rows): Rows[] {
+  return [...new Set(rows.map(gridNameOf))].map((name) => rows.filter((row) => gridNameOf(row) === name));
+}
+
+function inGridOf([model]: Rows, rows: Rows): Rows {
+  return model ? rows.filter((row) => gridNameOf(row) === gridNameOf(model)) : [];
 }
 
 /** The rows of the grid that is served when `asked` is all that is known. */
@@ -86,8 +95,7 @@ function intoDefaultGrids(pricing: PartPricing, offered: Rows, unnamed: readonly
   const stated = relabels ? offered.map((row) => ({ ...row, currency: defaults.currency })) : offered;
   if (served.length === 0) return stated;
 
-  return [...new Set(stated.map(gridNameOf))].flatMap((gridName) => {
-    const rows = stated.filter((row) => gridNameOf(row) === gridName);
+  return byGrid(stated).flatMap((rows) => {
     const { currency, configuration, fobId } = rows[0] ?? {};
     const grid = servedGrid(served, pricing, { currency: currency ?? sourceCurrency, configuration, fobId });
     const [model] = grid;
@@ -101,41 +109,6 @@ function intoDefaultGrids(pricing: PartPricing, offered: Rows, unnamed: readonly
     }));
     return fromFirstBreak(unnamed.includes("unit") ? inUnitOf(grid, placed, pricing) : placed, grid);
   });
-}
-
-function firstOf(grid: Rows): Row | undefined {
-  const listed = hasList(grid) ? grid.filter(({ list }) => list != null) : grid;
-  return listed.toSorted((a, b) => startOfBreak(a) - startOfBreak(b))[0];
-}
-
-/** A price list for a part that is sold by the dozen has dozens' prices, unless its quantities cast doubt on that. */
-function inUnitOf(grid: Rows, rows: Rows, { name, warn }: PartPricing): Rows {
-  const unit = firstOf(grid)?.unit;
-  if (unitCode(unit) === EACH) return rows;
-  const known = grid.filter((row) => unitCode(row.unit) === unitCode(unit)).map(({ minQuantity }) => minQuantity);
-  const size = piecesIn(1, unit);
-  const divisor = [1, size].find(
-    (per) => size === 1 || rows.every(({ minQuantity }) => minQuantity <= 1 || known.includes(minQuantity / per)),
-  );
-  if (divisor === undefined) {
-    throw new Failure(
-      `${name} is priced per ${unitName(unit)}, and these quantities match none of its breaks, so the unit of the ` +
-        'prices is in doubt. Use its own quantities, or add a column "Unit" that says "Each".',
-    );
-  }
-  if (rows.some(({ list, cost, sale }) => (list ?? cost ?? sale) != null)) {
-    warn(`The price of ${name} names no unit. It was taken as per ${unitName(unit)}, as the part is sold.`);
-  }
-  return rows.map((row) => ({ ...row, unit, minQuantity: Math.ceil(row.minQuantity / divisor) }));
-}
-
-/** A lone cost or sale must not open sales below the supplier's minimum. */
-function fromFirstBreak(rows: Rows, grid: Rows): Rows {
-  const [only, another] = rows;
-  const first = firstOf(grid);
-  if (!only || another || !first || only.list !== undefined || only.minQuantity > 1) return rows;
-  const minQuantity = Math.floor(startOfBreak(first) / piecesIn(1, only.unit));
-  return minQuantity > 1 ? [{ ...only, minQuantity }] : rows;
 }
 
 /** The default grid under the name that plain prices have, so that it keeps the costs that they leave out. */

@@ -12,6 +12,7 @@ import { priceGroupsFor } from "./group-prices.js";
 import type { MirroredPart, MirroredRecord } from "./merge.js";
 
 const MADE_SKU_LENGTH = 120;
+const NO_DETAILS = [...STOCK_FACTS, "replacesGroups"] as const;
 
 /** The product that a record stands for. The same record and derivation always give the same product. */
 export function deriveProduct(id: string, record: MirroredRecord, derivation: Derivation): StoredProduct {
@@ -82,7 +83,7 @@ function derivePart(part: MirroredPart, parent: Parent, derivation: Derivation):
     status: status ?? "active",
     main: main ?? true,
     gtin: gtin ?? null,
-    details: derivePartFacts(omit(rest, STOCK_FACTS), derivation),
+    details: derivePartFacts(omit(rest, NO_DETAILS), derivation),
     breaks: deriveBreaks(prices, priceGroupsFor(part, parent.record), derivation),
     inventory: deriveInventory(part, derivation),
   };

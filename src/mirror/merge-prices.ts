@@ -33,7 +33,10 @@ export function mergePrices<R extends Row>(
   for (const row of old) {
     const place = placeOf(row);
     const successor = merged.get(place);
-    const kept = Object.fromEntries(unspoken.filter((fact) => row[fact] != null).map((fact) => [fact, row[fact]]));
+    // A sale goes with the list price that it lowered.
+    const losesList = row.list != null && !unspoken.includes("list") && successor?.list == null;
+    const keeps = unspoken.filter((fact) => row[fact] != null && !(losesList && fact.startsWith("sale")));
+    const kept = Object.fromEntries(keeps.map((fact) => [fact, row[fact]]));
     if (successor) merged.set(place, { ...successor, ...kept });
     else if (!grids.has(gridNameOf(row))) {
       if (reach !== "whole") merged.set(place, row);
@@ -74,7 +77,7 @@ function placeOf(row: Row): string {
   return [gridNameOf(row), ...quantities, row.startsAt, row.endsAt, unitCode(row.unit)].join("\0");
 }
 
-function byPlace(a: Row, b: Row): number {
+export function byPlace(a: Row, b: Row): number {
   const [first, second] = [placeOf(a), placeOf(b)];
   return Number(first > second) - Number(first < second);
 }

@@ -12,6 +12,8 @@ import { sourceSettings } from "./source-settings.js";
 export interface MirroredPart extends PartRecord {
   /** The identity that it arrived with. Its id derives from this, so it outlasts a better identity. */
   readonly key: string;
+  /** Its prices came from a sheet, in place of those of its product's price groups. */
+  readonly replacesGroups?: true;
 }
 
 /** All that a source has said of a product, over any number of updates. */
@@ -21,15 +23,22 @@ export interface MirroredRecord extends ProductRecord {
 
 export const EMPTY_RECORD: MirroredRecord = { parts: [] };
 
-const DEFAULT_SETTINGS: GridKey = sourceSettings.parse({});
+/** What decides where an update's prices go. The grid is the source's default. */
+export interface PriceContext extends GridKey {
+  /** Whether a date or a timestamp lies ahead. Absent: none does. */
+  readonly isFuture?: (moment: string) => boolean;
+}
 
-/** `settings` are the source's currency, configuration and FOB point. Throws a `Failure` if a price is in doubt. */
+const DEFAULT_CONTEXT: PriceContext = sourceSettings.parse({});
+
+/** Throws a `Failure` if a price is in doubt. */
 export function mergeUpdate(
-  base: MirroredRecord,
+  stored: MirroredRecord,
   { record, reach, silentOn }: Pick<ProductUpdate, "record" | "reach" | "silentOn">,
   warn: (message: string) => void,
-  settings: GridKey = DEFAULT_SETTINGS,
+  context: PriceContext = DEFAULT_CONTEXT,
 ): MirroredRecord {
+  const base = reach !== "fallback" && record.priceGroups?.length ? backToGroups(stored, record) : stored;
   const { parts, ...facts } = withProductStatus(record, base);
   // Of a supplier's services, the one that names the product also spells its SKU.
   const respells = reach === "partial" && facts.name != null && foldCase(facts.sku ?? "") === foldCase(base.sku ?? "");
@@ -37,30 +46,46 @@ export function mergeUpdate(
   const stated = (reach === "fallback" ? fill : overlay)<MirroredRecord>(base, named);
   const merged = reach === "partial" || reach === "fallback" ? overlay(stated, joinLists(base, record, reach)) : stated;
   if (parts === undefined) return merged;
-  const mergePrices = priceMerger(base, { reach, silentOn }, warn, settings);
+  const mergePrices = priceMerger(base, { reach, silentOn }, warn, context);
   return { ...merged, parts: mergeParts(base.parts, parts ?? [], { reach, mergePrices, warn }) };
+}
+
+/** The latest word on a price wins, so new price groups replace what a sheet put in their place. */
+function backToGroups(product: MirroredRecord, update: ProductRecord): MirroredRecord {
+  const parts = product.parts.map((part) => {
+    const stated = part.replacesGroups ? (priceGroupsFor(part, update) ?? []).flatMap(({ prices }) => prices) : [];
+    if (stated.length === 0) return part;
+    const [listed, costed] = [stated.some(({ list }) => list != null), stated.some(({ cost }) => cost != null)];
+    const prices = (part.prices ?? [])
+      .map((row) => ({ ...row, ...(listed && { list: null, sale: null }), ...(costed && { cost: null }) }))
+      .filter(({ list, cost }) => (list ?? cost) != null);
+    return { ...part, prices, replacesGroups: prices.length > 0 || undefined };
+  });
+  return { ...product, parts };
 }
 
 function priceMerger(
   product: MirroredRecord,
   update: Pick<ProductUpdate, "reach" | "silentOn">,
   warn: Merging["warn"],
-  settings: GridKey,
+  context: PriceContext,
 ): Merging["mergePrices"] {
-  const { currency: sourceCurrency } = settings;
+  const { currency: sourceCurrency, isFuture } = context;
   const servedTo = (part: PartRecord): readonly PriceBreakRecord[] =>
     withGroupPrices(part.prices ?? [], priceGroupsFor(part, product), sourceCurrency).filter(
       // A price that was cleared still says which grid the next one is for, if it names one.
       ({ list, cost, sale, configuration, fobId }) => (list ?? cost ?? sale ?? configuration ?? fobId) != null,
     );
+  const isScheduled = ({ startsAt }: PriceBreakRecord): boolean => startsAt != null && isFuture?.(startsAt) === true;
   let defaults: GridKey | undefined;
   return (base, offered, name) => {
-    defaults ??= priceDefaultsOf(product.parts.flatMap(servedTo), settings);
-    const pricing = { own: base.prices ?? [], served: servedTo(base), defaults, sourceCurrency, name, warn };
-    const prices = mergePartPrices(pricing, offered, update);
+    defaults ??= priceDefaultsOf(product.parts.flatMap(servedTo), context);
+    const [own, served] = [base.prices ?? [], servedTo(base)];
+    const prices = mergePartPrices({ own, served, defaults, sourceCurrency, isScheduled, name, warn }, offered, update);
     const dear = prices.find(hasSaleAboveList);
     if (dear) warn(describeDearSale(name, dear));
-    return prices;
+    const hadGroupPrices = base.replacesGroups ?? (own.length === 0 && served.length > 0);
+    return { prices, replacesGroups: (hadGroupPrices && update.silentOn !== undefined) || undefined };
   };
 }
 
@@ -101,7 +126,11 @@ function withoutWeakerNames<T extends Pick<PartRecord, "id" | "sku">>(
 
 interface Merging {
   readonly reach: Reach;
-  readonly mergePrices: (base: PartRecord, offered: readonly PriceBreakRecord[], name: string) => PriceBreakRecord[];
+  readonly mergePrices: (
+    base: MirroredPart,
+    offered: readonly PriceBreakRecord[],
+    name: string,
+  ) => Pick<MirroredPart, "prices" | "replacesGroups">;
   readonly warn: (message: string) => void;
 }
 
@@ -177,7 +206,7 @@ function mergePart(base: MirroredPart, part: PartRecord, { reach, mergePrices }:
     // It names a colour to tell parts apart, and seldom has its hex code.
     Object.assign(merged, { color: overlay(base.color, { ...part.color, name: base.color.name }) });
   }
-  return part.prices ? { ...merged, prices: mergePrices(base, part.prices, nameOfPart(merged)) } : merged;
+  return part.prices ? { ...merged, ...mergePrices(base, part.prices, nameOfPart(merged)) } : merged;
 }
 
 export function nameOfPart(part: PartRecord): string {

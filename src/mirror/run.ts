@@ -2,6 +2,7 @@ import { isDeepStrictEqual as same } from "node:util";
 import { describeOrigin, type ProductUpdate, type Warning } from "../catalog/update.js";
 import { batchesOf } from "../platform/batches.js";
 import type { Transaction } from "../platform/change-log/write.js";
+import { parseMoment } from "../platform/dates.js";
 import { Failure } from "../platform/failure.js";
 import type { DenyGuard } from "./deny-guard.js";
 import { type Derivation, type DerivationStamp, stampOf } from "./derivation.js";
@@ -10,7 +11,7 @@ import type { Transition } from "./diff.js";
 import { writeFeedLeads } from "./feed-leads.js";
 import type { Held } from "./held.js";
 import type { Match } from "./match.js";
-import { compact, EMPTY_RECORD, mergeUpdate, type MirroredRecord } from "./merge.js";
+import { compact, EMPTY_RECORD, mergeUpdate, type MirroredRecord, type PriceContext } from "./merge.js";
 import { Movements } from "./movements.js";
 import { rederiveOutdated } from "./rederive.js";
 import { readProducts } from "./store/read-products.js";
@@ -46,9 +47,13 @@ export class Run {
   readonly vocabulary = new Vocabulary();
   partsRead = 0;
   private readonly stamp: DerivationStamp;
+  private readonly priceContext: PriceContext;
 
   constructor(private readonly context: RunContext) {
-    this.stamp = stampOf(context.derivation);
+    const { derivation, now } = context;
+    this.stamp = stampOf(derivation);
+    const isFuture = (moment: string): boolean => (parseMoment(moment, "start", derivation.timeZone) ?? now) > now;
+    this.priceContext = { ...derivation.source.settings, isFuture };
     this.movements = new Movements(context.derivation.source.id, context.now);
   }
 
@@ -123,13 +128,13 @@ export class Run {
 
   /** What the source wants the record to be, counting what it said before and is still held. */
   private merge(id: string, stored: MirroredRecord | undefined, entries: readonly UpdateEntry[]): MirroredRecord {
-    const { updates, heldMoves, derivation } = this.context;
+    const { updates, heldMoves } = this.context;
     const held = heldMoves.items.get(id)?.record;
     let record = { ...(stored ?? EMPTY_RECORD), ...held } as MirroredRecord;
     for (const update of entries.map((entry) => updates.read(entry))) {
       const warn = (message: string): void => void this.warnings.push({ ...update.origin, message });
       try {
-        record = mergeUpdate(record, update, warn, derivation.source.settings);
+        record = mergeUpdate(record, update, warn, this.priceContext);
       } catch (error) {
         if (error instanceof Failure) error.message = `${describeOrigin(update.origin)}: ${error.message}`;
         throw error;

@@ -15,13 +15,17 @@ afterAll(() => gateway.close());
 const PIECES: Record<string, number> = { EA: 1, DZ: 12, TH: 1000, CA: 1 };
 const QUANTITIES = [1, 11, 24, 100, 120, 2000];
 
-const amount = fc.integer({ min: 1, max: 60 }).map(String);
+const amount = (min: number, max: number) => fc.integer({ min, max }).map(String);
 const maybe = <T>(...values: T[]) => fc.constantFrom(undefined, ...values);
 const gridName = fc.record({ configuration: maybe("blank" as const, "decorated" as const), fobId: maybe("1", "2") });
 const grid = fc.record({
   name: gridName,
   rows: fc.uniqueArray(
-    fc.record({ minQuantity: fc.constantFrom(1, 2, 10), list: amount, cost: fc.option(amount, { nil: undefined }) }),
+    fc.record({
+      minQuantity: fc.constantFrom(1, 2, 10),
+      list: amount(30, 60),
+      cost: fc.option(amount(10, 40), { nil: undefined }),
+    }),
     {
       minLength: 1,
       selector: ({ minQuantity }) => minQuantity,
@@ -100,11 +104,11 @@ test("every API gives one price, for any units, grids and statuses, before and a
         return customer.query(query);
       };
       const before = await gridsOf();
-      await gateway.cli.json(["import", scratch.write("sheet.csv", `${sheet}\nCUP-0,0.50`), "--source", source]);
+      await gateway.cli.json(["import", scratch.write("sheet.csv", `${sheet}\nCUP-0,20.00`), "--source", source]);
       expect(await gridsOf()).toEqual(before);
       const markup = sheet === "SKU,Cost" ? [{ target: { source }, markup: "20" }] : [];
       const plain = pricesOf(gateway.url, await gateway.customer({ allow: { source }, prices: markup }));
-      expect((await plain.rows("CUP-0"))[0].amount).toBe(sheet === "SKU,Cost" ? "0.60" : "0.50");
+      expect((await plain.rows("CUP-0"))[0].amount).toBe(sheet === "SKU,Cost" ? "24.00" : "20.00");
       await agree();
     }),
     { seed: 2027, numRuns: 30 },

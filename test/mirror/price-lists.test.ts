@@ -105,7 +105,7 @@ test("a lone cost holds from the first break, and opens no sales below it", asyn
   ]);
 });
 
-test("a sheet with no unit keeps a part's dozens, says so, and stops where its quantities cast doubt", async () => {
+test("a sheet with no unit keeps a part's dozens, says so, and stops if it looks like prices of pieces", async () => {
   const { importing, attempt, list, markup } = await shopWith([
     { unit: "DZ", minQuantity: 2, list: "25" },
     { unit: "DZ", minQuantity: 10, list: "20" },
@@ -113,13 +113,15 @@ test("a sheet with no unit keeps a part's dozens, says so, and stops where its q
   expect(await importing("SKU,Cost\nMUG,12.00")).toEqual([expect.stringContaining("taken as per dozen")]);
   expect([await list.breaks("MUG"), await markup.price("MUG")]).toEqual(["24: 25.00 DZ, 120: 20.00 DZ", "14.40 DZ"]);
 
-  await importing("SKU,Price 24,Price 120\nMUG,26.00,21.00");
+  await importing("SKU,Price 2,Price 10\nMUG,26.00,21.00");
   expect(await list.breaks("MUG")).toBe("24: 26.00 DZ, 120: 21.00 DZ");
 
-  expect(await attempt("SKU,Price 50,Price 500\nMUG,2.10,1.80")).toMatchObject({
-    code: 1,
-    stderr: expect.stringMatching(/line 2: MUG is priced per dozen.* in doubt.* Nothing was imported/),
-  });
+  for (const content of ["SKU,Price 24,Price 120\nMUG,2.10,1.70", "SKU,Price\nMUG,2.25", "SKU,Cost\nMUG,1.10"]) {
+    expect(await attempt(content)).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/line 2: MUG is priced per dozen.* in doubt.* Nothing was imported/),
+    });
+  }
   await importing("SKU,Price 50,Price 500,Unit\nMUG,2.10,1.80,Each");
   expect([await list.breaks("MUG"), await markup.price("MUG", 50)]).toEqual(["50: 2.10, 500: 1.80", "1.20"]);
 });
@@ -148,6 +150,45 @@ test("a part that price groups serve keeps their cost and their other currencies
   const repriced = await shopWith([], { priceGroups });
   await repriced.importing("SKU,Price\nMUG,14.00");
   expect([await repriced.list.price("MUG"), await repriced.markup.price("MUG")]).toEqual(["14.00", "7.20"]);
+});
+
+test("the supplier's next price groups replace a sheet's price, and keep a cost that they lack", async () => {
+  const groups = (list: string): ProductInput => ({ parts: [{ sku: "MUG" }], priceGroups: [{ prices: [{ list }] }] });
+  const { source, importing, list, markup } = await shopWith([], groups("10"));
+  await importing("SKU,Price,Cost\nMUG,11.00,5.00");
+  expect(await list.price("MUG")).toBe("11.00");
+  await gateway.mirror([priced("MUG", [], groups("15"))], source);
+  expect([await list.price("MUG"), await markup.price("MUG")]).toEqual(["15.00", "6.00"]);
+});
+
+test.each([
+  ["SKU,Cost\nMUG,5.50", "1: 10.00", "6.60"],
+  ["SKU,Price\nMUG,11.00", "1: 11.00", "6.00"],
+  ["SKU,Name,Price 1+,Price 25+\nMUG,Mug,11.00,10.50", "1: 11.00, 25: 10.50", "6.00"],
+])("%j holds until the supplier's next prices start", async (content, listToday, markupToday) => {
+  gateway.setTime("2090-06-01T00:00:00Z");
+  const { importing, list, markup } = await shopWith([
+    { list: "10", cost: "5", endsAt: "2090-12-31" },
+    { list: "12", cost: "7", startsAt: "2091-01-01" },
+  ]);
+  expect(await importing(content)).toEqual([expect.stringContaining("start on 2091-01-01. They were kept")]);
+  await importing(content);
+  gateway.setTime("2090-12-31T23:59:59Z");
+  expect([await list.breaks("MUG"), await markup.price("MUG")]).toEqual([listToday, markupToday]);
+  gateway.setTime("2091-01-01T00:00:00Z");
+  expect([await list.breaks("MUG"), await markup.breaks("MUG")]).toEqual(["1: 12.00", "1: 8.40"]);
+  expect((await markup.quote("MUG", 30))?.warnings).toEqual([]);
+});
+
+test.each([
+  ["SKU,Price\nMUG,", ""],
+  ["SKU,Price 50,Price 250\nMUG,6,5", "50: 6.00, 250: 5.00"],
+  ["SKU,Price\nMUG,11.00", "1: 8.00"],
+])("after %j a sale lasts only as long as its break has a list price", async (content, expected) => {
+  const { source, importing, list } = await shopWith([{ list: "10", sale: "8", cost: "3" }]);
+  await gateway.cli.json(`source set ${source} --set salePrices=true`);
+  await importing(content);
+  expect(await list.breaks("MUG")).toBe(expected);
 });
 
 test("a native file still says which grids there are, and a plain cost in it joins the default one", async () => {
