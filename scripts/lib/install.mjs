@@ -23,8 +23,9 @@ export const install = {
   inputs: () => filesIn("package-lock.json"),
   outputs: () => [BUILD_TOOL],
   run() {
-    // Updating in place is quicker, and leaves a running server its files.
-    const command = existsSync(join(root, "node_modules")) ? ["install", "--no-save"] : ["ci"];
+    // Updating in place is quicker, and leaves a running server its files. But it would keep those that an interrupted
+    // install cut short, and npm writes this file only at the end of one.
+    const command = existsSync(join(root, "node_modules/.package-lock.json")) ? ["install", "--no-save"] : ["ci"];
     // No package needs its install script, and that of the project would build a second time.
     const args = [...command, "--include=dev", "--include=optional", "--ignore-scripts", "--no-audit", "--no-fund"];
     const npm = process.env.npm_execpath;

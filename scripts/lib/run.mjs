@@ -20,12 +20,13 @@ export function binOf(packageName, command = packageName) {
 
 /** Runs a program in the project's folder. It is silent unless it fails, which ends this process. */
 export function runQuietly(program, args, env = {}) {
-  const { status, stdout, stderr, error } = spawnSync(program, args, {
+  const { status, signal, stdout, stderr, error } = spawnSync(program, args, {
     cwd: root,
     env: { ...process.env, ...env },
     encoding: "utf8",
     maxBuffer: Infinity,
   });
+  if (signal) fail(`${stdout}${stderr}A step was ended by ${signal}. If that happens again, remove node_modules.`);
   if (status !== 0) fail(error?.message ?? `${stdout}${stderr}`);
 }
 
