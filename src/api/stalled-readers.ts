@@ -1,3 +1,4 @@
+import type { ServerResponse } from "node:http";
 import type { Socket } from "node:net";
 import type { FastifyInstance } from "fastify";
 import type { Logger } from "../platform/logger.js";
@@ -9,6 +10,12 @@ const CHECKS_PER_TIMEOUT = 10;
 interface Handle {
   readonly bytesWritten: number;
   readonly writeQueueSize: number;
+}
+
+interface Internals {
+  readonly _handle?: Handle | null;
+  /** The reply that is being sent. */
+  readonly _httpMessage?: ServerResponse | null;
 }
 
 /** Cuts each connection that has bytes to send and takes none for `timeoutMs`, which frees all that its replies hold. */
@@ -24,10 +31,12 @@ export function cutStalledReaders(app: FastifyInstance, timeoutMs: number, logge
 
   const timer = setInterval(() => {
     for (const [socket, progress] of connections) {
-      const handle = (socket as Socket & { _handle?: Handle | null })._handle;
+      const { _handle: handle, _httpMessage: reply } = socket as Socket & Internals;
       if (!handle) continue;
       const sent = handle.bytesWritten - handle.writeQueueSize;
-      progress.stalledChecks = handle.writeQueueSize > 0 && sent === progress.sent ? progress.stalledChecks + 1 : 0;
+      // A reply ends with an empty write, which also waits for room, and holds back the replies queued behind it.
+      const waits = handle.writeQueueSize > 0 || socket.writableLength > 0 || reply?.writableEnded === true;
+      progress.stalledChecks = waits && sent === progress.sent ? progress.stalledChecks + 1 : 0;
       progress.sent = sent;
       if (progress.stalledChecks < CHECKS_PER_TIMEOUT) continue;
       logger.info({ ip: socket.remoteAddress }, "A connection that stopped reading was cut");

@@ -93,9 +93,11 @@ async function stallOnScript() {
   await cutsReach(before + 1);
 }
 
-test("a slow reader and an idle stream outlast eight readers without a key that stall in turn", async () => {
+test("a slow reader, an idle stream and an idle socket outlast eight readers without a key that stall in turn", async () => {
   const query = encodeURIComponent("subscription { stockChanged { inventory { available } } }");
   const idle = await begin(impatient, await newKey(), { path: `/graphql/stream?query=${query}` });
+  const { socket } = await openSocket(impatient.url, await newKey());
+  open.push({ destroy: () => socket.terminate() });
   const patient = await serve({ ...env, MERCHGATE_SEND_TIMEOUT_SECONDS: "5" }, "--no-jobs");
   const long = description.repeat(3);
   await operator.mirror(
@@ -111,7 +113,7 @@ test("a slow reader and an idle stream outlast eight readers without a key that 
     await stallOnScript();
     while (bytes < (length * eighth) / 8) bytes += ((await chunks.next()).value as Buffer).length;
   }
-  expect(bytes).toBe(length);
+  expect([bytes, socket.readyState]).toEqual([length, socket.OPEN]);
 
   await operator.mirror([product("MUG")]);
   await operator.mirror([product("MUG", { parts: [{ sku: "MUG-1", stock: 7 }] })]);
