@@ -2,6 +2,7 @@
 import { chooseGrid, type GridKey } from "../catalog/price-grid.js";
 import type { PriceBreakRecord } from "../catalog/record.js";
 import type { PriceFacet, ProductUpdate } from "../catalog/update.js";
+import { hasCost, hasList } from "./group-prices.js";
 import { byPlace, gridNameOf, mergePrices, namingCurrencyAs } from "./merge-prices.js";
 import { firstOf, fromFirstBreak, inUnitOf, type PartMessages, untilScheduled } from "./sheet-prices.js";
 
@@ -21,8 +22,6 @@ export interface PartPricing extends PartMessages {
 
 const GRID_FACETS = ["currency", "configuration", "fobId"] as const;
 
-const hasList = (rows: Rows): boolean => rows.some(({ list }) => list != null);
-const hasCost = (rows: Rows): boolean => rows.some(({ cost }) => cost != null);
 const speaksOf = (rows: Rows, amount: "list" | "cost"): boolean => rows.some((row) => row[amount] !== undefined);
 const isPlain = ({ configuration, fobId }: Row): boolean => (configuration ?? fobId) == null;
 
@@ -43,8 +42,9 @@ export function mergePartPrices(
   // A sheet speaks of today, so the supplier's next prices stay. Its list prices would hide those of price groups too.
   const atStake = silentOn === undefined ? [] : hasList(placed) ? served : own;
   const scheduled = namingCurrencyAs(placed, atStake, sourceCurrency).filter(pricing.isScheduled);
-  const given = byGrid(placed).flatMap((rows) => untilScheduled(rows, inGridOf(rows, scheduled), pricing));
-  const kept = byGrid(placed).flatMap((rows) => inGridOf(rows, scheduled));
+  const grids = byGrid(placed);
+  const given = grids.flatMap((rows) => untilScheduled(rows, inGridOf(rows, scheduled), pricing));
+  const kept = grids.flatMap((rows) => inGridOf(rows, scheduled));
 
   let old = replacesAll && given.every(isPlain) ? withPlainDefault(pricing) : own;
   if (!replacesAll && hasList(given) && !speaksOf(given, "cost")) old = [...old, ...costsFromGroups(pricing, given)];

@@ -37,12 +37,15 @@ function deriveBreak(row: PriceBreakRecord, { source, timeZone }: Derivation): S
   };
 }
 
-export function hasSaleAboveList({ list, sale }: PriceBreakRecord): boolean {
+function hasSaleAboveList({ list, sale }: PriceBreakRecord): boolean {
   return list != null && sale != null && toAmount(sale) > toAmount(list);
 }
 
-export function describeDearSale(part: string, { list, sale }: PriceBreakRecord): string {
-  return `The sale price ${sale ?? ""} of ${part} is above its list price ${list ?? ""}, so it is ignored.`;
+/** Names the part's first sale price that is ignored, if it has one. */
+export function ignoredSaleWarning(part: string, prices: readonly PriceBreakRecord[]): string | undefined {
+  const row = prices.find(hasSaleAboveList);
+  if (!row) return undefined;
+  return `The sale price ${row.sale ?? ""} of ${part} is above its list price ${row.list ?? ""}, so it is ignored.`;
 }
 
 /** One currency for the whole product, so that its parts' prices can be compared. */

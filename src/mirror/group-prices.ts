@@ -4,8 +4,8 @@ import { gridNameOf } from "./merge-prices.js";
 
 type Rows = readonly PriceBreakRecord[];
 
-const hasList = (rows: Rows): boolean => rows.some(({ list }) => list != null);
-const hasCost = (rows: Rows): boolean => rows.some(({ cost }) => cost != null);
+export const hasList = (rows: Rows): boolean => rows.some(({ list }) => list != null);
+export const hasCost = (rows: Rows): boolean => rows.some(({ cost }) => cost != null);
 
 /** The price groups that serve a part. */
 export function priceGroupsFor(

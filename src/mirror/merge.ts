@@ -4,7 +4,7 @@ import type { PartRecord, PriceBreakRecord, ProductRecord } from "../catalog/rec
 import { availabilityOf } from "../catalog/stock.js";
 import type { ProductUpdate, Reach } from "../catalog/update.js";
 import { mergePartPrices } from "./default-grid.js";
-import { describeDearSale, hasSaleAboveList, priceDefaultsOf } from "./derive-prices.js";
+import { ignoredSaleWarning, priceDefaultsOf } from "./derive-prices.js";
 import { priceGroupsFor, withGroupPrices } from "./group-prices.js";
 import { fill, joinLists, overlay } from "./merge-shares.js";
 import { sourceSettings } from "./source-settings.js";
@@ -82,8 +82,8 @@ function priceMerger(
     defaults ??= priceDefaultsOf(product.parts.flatMap(servedTo), context);
     const [own, served] = [base.prices ?? [], servedTo(base)];
     const prices = mergePartPrices({ own, served, defaults, sourceCurrency, isScheduled, name, warn }, offered, update);
-    const dear = prices.find(hasSaleAboveList);
-    if (dear) warn(describeDearSale(name, dear));
+    const warning = ignoredSaleWarning(name, prices);
+    if (warning) warn(warning);
     const hadGroupPrices = base.replacesGroups ?? (own.length === 0 && served.length > 0);
     return { prices, replacesGroups: (hadGroupPrices && update.silentOn !== undefined) || undefined };
   };

@@ -4,7 +4,7 @@ import type { StoredProduct } from "../catalog/stored.js";
 import type { Transaction } from "../platform/change-log/write.js";
 import { type Derivation, stampOf } from "./derivation.js";
 import { deriveProduct } from "./derive.js";
-import { describeDearSale, hasSaleAboveList } from "./derive-prices.js";
+import { ignoredSaleWarning } from "./derive-prices.js";
 import type { Transition } from "./diff.js";
 import { rewriteFeedLeads } from "./feed-leads.js";
 import { type MirroredRecord, nameOfPart } from "./merge.js";
@@ -69,8 +69,5 @@ export async function rederiveOutdated(
 }
 
 function dearSalesOf({ parts }: MirroredRecord): string[] {
-  return parts.flatMap((part) => {
-    const dear = part.prices?.find(hasSaleAboveList);
-    return dear ? describeDearSale(nameOfPart(part), dear) : [];
-  });
+  return parts.flatMap((part) => ignoredSaleWarning(nameOfPart(part), part.prices ?? []) ?? []);
 }
